@@ -1,0 +1,141 @@
+//! Integers of any size.
+
+use dashu_int::ops::{Abs, BitTest, ExtendedGcd, UnsignedAbs};
+use dashu_int::{IBig, Sign};
+
+use super::Ring;
+
+pub type Integer = IBig;
+
+pub fn abs(n: &Integer) -> Integer {
+    n.clone().abs()
+}
+
+pub fn is_negative(n: &Integer) -> bool {
+    n.sign() == Sign::Negative
+}
+
+/// The number of bits of |n|.
+pub fn bits(n: &Integer) -> usize {
+    let words = n.as_sign_words().1;
+    let unused = words.last().map_or(0, |top| top.leading_zeros() as usize);
+    size_of_val(words) * 8 - unused
+}
+
+/// The binary digits of a non-negative number, most significant first.
+pub fn bits_from_top(n: &Integer) -> impl Iterator<Item = bool> {
+    (0..bits(n)).rev().map(|position| n.bit(position))
+}
+
+pub fn gcd(a: &Integer, b: &Integer) -> Integer {
+    num_integer::Integer::gcd(a, b)
+}
+
+pub fn lcm(a: &Integer, b: &Integer) -> Integer {
+    num_integer::Integer::lcm(a, b)
+}
+
+/// The gcd of all the numbers; 0 for none.
+pub fn content<'a>(numbers: impl IntoIterator<Item = &'a Integer>) -> Integer {
+    let mut common = Integer::ZERO;
+    for n in numbers {
+        common = gcd(&common, n);
+        if common.is_one() {
+            break;
+        }
+    }
+    common
+}
+
+pub fn floor_div(a: &Integer, b: &Integer) -> Integer {
+    num_integer::Integer::div_floor(a, b)
+}
+
+/// The remainder with the sign of `modulus`.
+pub fn modulo(a: &Integer, modulus: &Integer) -> Integer {
+    num_integer::Integer::mod_floor(a, modulus)
+}
+
+/// The representative in (-m/2, m/2] of a residue in [0, m).
+pub fn least_magnitude(residue: Integer, modulus: &Integer) -> Integer {
+    if &(&residue << 1) > modulus { residue - modulus } else { residue }
+}
+
+pub fn inverse_modulo(a: &Integer, modulus: &Integer) -> Option<Integer> {
+    let (gcd, cofactor, _) = a.gcd_ext(modulus);
+    gcd.is_one().then(|| modulo(&cofactor, modulus))
+}
+
+/// The largest k with p^k dividing n; `None` for n = 0.
+pub fn valuation(n: &Integer, p: &Integer) -> Option<usize> {
+    n.unsigned_abs().remove(&p.unsigned_abs())
+}
+
+pub fn to_num_bigint(n: &Integer) -> num_bigint::BigInt {
+    num_bigint::BigInt::from_signed_bytes_le(&n.to_le_bytes())
+}
+
+/// The ring ZZ, where computations over QQ run without fractions.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Integers;
+
+impl Ring for Integers {
+    type Element = Integer;
+
+    fn integer(&self, n: &Integer) -> Integer {
+        n.clone()
+    }
+
+    fn is_zero(&self, a: &Integer) -> bool {
+        a.is_zero()
+    }
+
+    fn add(&self, a: &Integer, b: &Integer) -> Integer {
+        a + b
+    }
+
+    fn add_assign(&self, a: &mut Integer, b: &Integer) {
+        *a += b;
+    }
+
+    fn sub(&self, a: &Integer, b: &Integer) -> Integer {
+        a - b
+    }
+
+    fn neg(&self, a: &Integer) -> Integer {
+        -a
+    }
+
+    fn mul(&self, a: &Integer, b: &Integer) -> Integer {
+        a * b
+    }
+
+    fn inverse(&self, a: &Integer) -> Option<Integer> {
+        (bits(a) == 1).then(|| a.clone())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use num_integer::Integer as _;
+
+    #[test]
+    fn arithmetic_agrees_with_an_independent_library() {
+        let mut rng = fastrand::Rng::with_seed(1);
+        let mut random = || {
+            let bytes: Vec<u8> = (0..1 << rng.u32(0..12)).map(|_| rng.u8(..)).collect();
+            Integer::from_le_bytes(&bytes)
+        };
+        for _ in 0..200 {
+            let (a, b) = (random(), random() * 2 + 1);
+            let (x, y) = (to_num_bigint(&a), to_num_bigint(&b));
+            assert_eq!(a.to_string(), x.to_string());
+            assert_eq!(bits(&a) as u64, x.bits());
+            assert_eq!(to_num_bigint(&(&a * &b)), &x * &y);
+            assert_eq!(to_num_bigint(&gcd(&a, &b)), x.gcd(&y));
+            assert_eq!(to_num_bigint(&floor_div(&a, &b)), x.div_floor(&y));
+            assert_eq!(to_num_bigint(&modulo(&a, &b)), x.mod_floor(&y));
+        }
+    }
+}

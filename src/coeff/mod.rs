@@ -1,0 +1,95 @@
+//! Coefficient rings. A ring is a value that holds its modulus; elements are plain data.
+
+mod decimal;
+mod domain;
+pub mod integer;
+pub mod prime;
+mod rational;
+mod residues;
+
+pub use decimal::{decimal_text, round_significant};
+pub use domain::{Domain, Scalar, Stored};
+pub use integer::{Integer, Integers};
+pub use prime::PrimePower;
+pub use rational::{Rational, Rationals};
+pub use residues::{BigResidues, WordResidues};
+
+use std::fmt::Debug;
+
+/// A commutative ring with 1 whose elements each have one representation.
+pub trait Ring: Clone {
+    type Element: Clone + PartialEq + Debug + Send + Sync;
+
+    fn integer(&self, n: &Integer) -> Self::Element;
+    fn is_zero(&self, a: &Self::Element) -> bool;
+    fn add(&self, a: &Self::Element, b: &Self::Element) -> Self::Element;
+    fn neg(&self, a: &Self::Element) -> Self::Element;
+    fn mul(&self, a: &Self::Element, b: &Self::Element) -> Self::Element;
+    /// `None` unless `a` is a unit.
+    fn inverse(&self, a: &Self::Element) -> Option<Self::Element>;
+
+    fn zero(&self) -> Self::Element {
+        self.integer(&Integer::ZERO)
+    }
+
+    fn one(&self) -> Self::Element {
+        self.integer(&Integer::ONE)
+    }
+
+    fn is_one(&self, a: &Self::Element) -> bool {
+        *a == self.one()
+    }
+
+    fn sub(&self, a: &Self::Element, b: &Self::Element) -> Self::Element {
+        self.add(a, &self.neg(b))
+    }
+
+    fn add_assign(&self, a: &mut Self::Element, b: &Self::Element) {
+        *a = self.add(a, b);
+    }
+
+    fn pow(&self, a: &Self::Element, exponent: &Integer) -> Self::Element {
+        integer::bits_from_top(exponent).fold(self.one(), |power, bit| {
+            let square = self.mul(&power, &power);
+            if bit { self.mul(&square, a) } else { square }
+        })
+    }
+}
+
+/// A ring whose ideals are the powers of one ideal (π), with π^length = 0.
+///
+/// A field is the chain ring of length 1, which is what the defaults describe. That lets one
+/// division and one Buchberger algorithm serve both.
+pub trait ChainRing: Ring {
+    fn length(&self) -> u32 {
+        1
+    }
+
+    /// The largest k with `a` in (π^k); the length for 0.
+    fn norm(&self, a: &Self::Element) -> u32 {
+        u32::from(self.is_zero(a))
+    }
+
+    fn pi_power(&self, k: u32) -> Self::Element {
+        if k == 0 { self.one() } else { self.zero() }
+    }
+
+    /// `(low, high)` with a = low + high·π^k, where `low` holds the first k digits of `a`.
+    fn split(&self, a: &Self::Element, k: u32) -> (Self::Element, Self::Element) {
+        if k == 0 { (self.zero(), a.clone()) } else { (a.clone(), self.zero()) }
+    }
+
+    fn is_field(&self) -> bool {
+        self.length() == 1
+    }
+
+    /// The coefficient of π^k in the digit expansion of `a`.
+    fn digit(&self, a: &Self::Element, k: u32) -> Self::Element {
+        self.split(&self.split(a, k).1, 1).0
+    }
+
+    /// A unit u with u·a = π^norm(a).
+    fn normalizing_unit(&self, a: &Self::Element) -> Self::Element {
+        self.inverse(&self.split(a, self.norm(a)).1).unwrap_or_else(|| self.one())
+    }
+}

@@ -1,0 +1,100 @@
+//! Primes and prime powers.
+
+use std::fmt;
+
+use num_prime::{PrimalityTestConfig, nt_funcs};
+
+use super::integer::{self, Integer};
+use crate::control::{Stoppable, check};
+
+/// Certain below 2^64. Above, the Baillie-PSW test, which no known composite passes.
+pub fn is_prime(n: &Integer) -> bool {
+    if let Ok(word) = u64::try_from(n) {
+        return nt_funcs::is_prime64(word);
+    }
+    let natural = integer::to_num_bigint(n).to_biguint();
+    natural.is_some_and(|n| nt_funcs::is_prime(&n, Some(PrimalityTestConfig::bpsw())).probably())
+}
+
+/// The primes above `start`, ascending.
+pub fn primes_above(start: u64) -> impl Iterator<Item = u64> {
+    (start + 1..).filter(|&n| nt_funcs::is_prime64(n))
+}
+
+/// A modulus p^n with n at least 1.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct PrimePower {
+    pub prime: Integer,
+    pub exponent: u32,
+    pub value: Integer,
+}
+
+impl PrimePower {
+    pub fn new(prime: Integer, exponent: u32) -> Self {
+        Self { value: prime.pow(exponent as usize), prime, exponent }
+    }
+
+    /// `None` unless `n` is a power of a prime.
+    pub fn recognize(n: &Integer) -> Stoppable<Option<Self>> {
+        const TRIAL_BITS: usize = 10;
+        if *n < Integer::from(2) {
+            return Ok(None);
+        }
+        let mut small = primes_above(1).take_while(|p| p >> TRIAL_BITS == 0).map(Integer::from);
+        if let Some(prime) = small.find(|p| (n % p).is_zero()) {
+            let exponent = integer::valuation(n, &prime).unwrap_or(1) as u32;
+            return Ok(Some(Self::new(prime, exponent)).filter(|power| power.value == *n));
+        }
+        let (mut base, mut exponent) = (n.clone(), 1);
+        for k in primes_above(1).map(|k| k as usize) {
+            if k * TRIAL_BITS > integer::bits(&base) {
+                break;
+            }
+            loop {
+                check()?;
+                let root = base.nth_root(k);
+                if root.pow(k) != base {
+                    break;
+                }
+                (base, exponent) = (root, exponent * k as u32);
+            }
+        }
+        Ok(is_prime(&base).then(|| Self::new(base, exponent)))
+    }
+}
+
+impl fmt::Display for PrimePower {
+    /// Large powers are easier to recognise as `2^70`.
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if self.exponent > 1 && integer::bits(&self.value) > 32 {
+            write!(f, "{}^{}", self.prime, self.exponent)
+        } else {
+            write!(f, "{}", self.value)
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn small_prime_powers_match_trial_division() {
+        for n in 0u32..3000 {
+            let expected = (2..=n).find(|p| n % p == 0).and_then(|p| {
+                (p.pow(n.ilog(p)) == n).then(|| PrimePower::new(p.into(), n.ilog(p)))
+            });
+            assert_eq!(PrimePower::recognize(&n.into()).unwrap(), expected, "{n}");
+        }
+    }
+
+    #[test]
+    fn large_prime_powers_are_recognised() {
+        let mersenne: Integer = (Integer::ONE << 127) - 1;
+        for (prime, exponent) in [(mersenne.clone(), 1), (mersenne.clone(), 6), (1031.into(), 49)] {
+            let power = PrimePower::new(prime, exponent);
+            assert_eq!(PrimePower::recognize(&power.value).unwrap(), Some(power));
+        }
+        assert_eq!(PrimePower::recognize(&(mersenne * Integer::from(32003)).pow(2)).unwrap(), None);
+    }
+}

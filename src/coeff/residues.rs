@@ -1,0 +1,187 @@
+//! The rings Z/p^n, prime fields among them. Elements are the least non-negative representatives.
+
+use super::integer::{self, Integer};
+use super::{ChainRing, PrimePower, Ring};
+
+/// Z/p^n for a modulus below 2^63.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct WordResidues {
+    prime: u64,
+    exponent: u32,
+    modulus: u64,
+}
+
+impl WordResidues {
+    /// `None` if the modulus is too large.
+    pub fn new(power: &PrimePower) -> Option<Self> {
+        let modulus = i64::try_from(&power.value).ok()? as u64;
+        Some(Self { prime: u64::try_from(&power.prime).ok()?, exponent: power.exponent, modulus })
+    }
+
+    pub fn field(prime: u64) -> Self {
+        Self { prime, exponent: 1, modulus: prime }
+    }
+
+    pub fn modulus(&self) -> u64 {
+        self.modulus
+    }
+
+    pub fn prime_power(&self) -> PrimePower {
+        PrimePower::new(self.prime.into(), self.exponent)
+    }
+}
+
+impl Ring for WordResidues {
+    type Element = u64;
+
+    fn integer(&self, n: &Integer) -> u64 {
+        i128::from(n % self.modulus as i64).rem_euclid(self.modulus.into()) as u64
+    }
+
+    fn zero(&self) -> u64 {
+        0
+    }
+
+    fn one(&self) -> u64 {
+        1
+    }
+
+    fn is_zero(&self, a: &u64) -> bool {
+        *a == 0
+    }
+
+    fn add(&self, a: &u64, b: &u64) -> u64 {
+        let sum = a + b;
+        sum.min(sum.wrapping_sub(self.modulus))
+    }
+
+    fn neg(&self, a: &u64) -> u64 {
+        if *a == 0 { 0 } else { self.modulus - a }
+    }
+
+    fn mul(&self, a: &u64, b: &u64) -> u64 {
+        match a.checked_mul(*b) {
+            Some(product) => product % self.modulus,
+            None => (u128::from(*a) * u128::from(*b) % u128::from(self.modulus)) as u64,
+        }
+    }
+
+    fn inverse(&self, a: &u64) -> Option<u64> {
+        let modulus = self.modulus as i64;
+        let (mut previous, mut current) = ((modulus, 0i64), (*a as i64, 1i64));
+        while current.0 != 0 {
+            let quotient = previous.0 / current.0;
+            let next = (previous.0 % current.0, previous.1 - quotient * current.1);
+            (previous, current) = (current, next);
+        }
+        (previous.0 == 1).then(|| previous.1.rem_euclid(modulus) as u64)
+    }
+}
+
+impl ChainRing for WordResidues {
+    fn length(&self) -> u32 {
+        self.exponent
+    }
+
+    fn norm(&self, a: &u64) -> u32 {
+        if *a == 0 {
+            return self.exponent;
+        }
+        let (mut rest, mut norm) = (*a, 0);
+        while rest >= self.prime && rest % self.prime == 0 {
+            rest /= self.prime;
+            norm += 1;
+        }
+        norm
+    }
+
+    fn pi_power(&self, k: u32) -> u64 {
+        if k < self.exponent { self.prime.pow(k) } else { 0 }
+    }
+
+    fn split(&self, a: &u64, k: u32) -> (u64, u64) {
+        if k == 0 {
+            return (0, *a);
+        }
+        let power = self.prime.pow(k.min(self.exponent));
+        (a % power, a / power)
+    }
+}
+
+/// Z/p^n for a modulus of any size.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct BigResidues(pub PrimePower);
+
+impl Ring for BigResidues {
+    type Element = Integer;
+
+    fn integer(&self, n: &Integer) -> Integer {
+        integer::modulo(n, &self.0.value)
+    }
+
+    fn is_zero(&self, a: &Integer) -> bool {
+        a.is_zero()
+    }
+
+    fn add(&self, a: &Integer, b: &Integer) -> Integer {
+        let sum = a + b;
+        if sum < self.0.value { sum } else { sum - &self.0.value }
+    }
+
+    fn neg(&self, a: &Integer) -> Integer {
+        if a.is_zero() { Integer::ZERO } else { &self.0.value - a }
+    }
+
+    fn mul(&self, a: &Integer, b: &Integer) -> Integer {
+        a * b % &self.0.value
+    }
+
+    fn inverse(&self, a: &Integer) -> Option<Integer> {
+        integer::inverse_modulo(a, &self.0.value)
+    }
+}
+
+impl ChainRing for BigResidues {
+    fn length(&self) -> u32 {
+        self.0.exponent
+    }
+
+    fn norm(&self, a: &Integer) -> u32 {
+        integer::valuation(a, &self.0.prime).map_or(self.0.exponent, |norm| norm as u32)
+    }
+
+    fn pi_power(&self, k: u32) -> Integer {
+        if k < self.0.exponent { self.0.prime.pow(k as usize) } else { Integer::ZERO }
+    }
+
+    fn split(&self, a: &Integer, k: u32) -> (Integer, Integer) {
+        let power = self.0.prime.pow(k as usize);
+        (a % &power, a / &power)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn word_and_big_arithmetic_agree_and_meet_their_definitions() {
+        let mut rng = fastrand::Rng::with_seed(2);
+        for (prime, exponent) in [(2u64, 1), (2, 62), (3, 39), (7, 3), ((1 << 63) - 25, 1)] {
+            let power = PrimePower::new(prime.into(), exponent);
+            let (word, big) = (WordResidues::new(&power).unwrap(), BigResidues(power));
+            for _ in 0..300 {
+                let (x, y) = (big.integer(&rng.i128(..).into()), big.integer(&rng.i128(..).into()));
+                let x = big.mul(&x, &big.pi_power(rng.u32(0..exponent)));
+                let (a, b) = (word.integer(&x), word.integer(&(&y - &big.0.value)));
+                assert_eq!(Integer::from(word.sub(&a, &b)), big.sub(&x, &y));
+                assert_eq!(Integer::from(word.mul(&a, &b)), big.mul(&x, &y));
+                assert_eq!(word.inverse(&a).map(Integer::from), big.inverse(&x));
+                assert_eq!(word.norm(&a), big.norm(&x));
+                assert_eq!(word.mul(&a, &word.normalizing_unit(&a)), word.pi_power(word.norm(&a)));
+                let digits = (0..exponent).map(|k| word.digit(&a, k) * word.pi_power(k));
+                assert_eq!(digits.sum::<u64>(), a);
+            }
+        }
+    }
+}

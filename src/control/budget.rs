@@ -1,0 +1,96 @@
+//! The state that a job shares with its supervisor.
+
+use std::cell::{Cell, RefCell};
+use std::sync::atomic::{AtomicU64, Ordering};
+use std::sync::{Arc, OnceLock};
+
+/// Why a computation ended without a result.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum Stop {
+    #[error("interrupted")]
+    Interrupted,
+    #[error("the time limit was reached")]
+    TimedOut,
+    #[error("the memory limit was reached")]
+    OutOfMemory,
+    /// One of [`super::limits`], described for the user.
+    #[error("{0}")]
+    Limit(Box<str>),
+    /// Nobody reads the output any more.
+    #[error("the output was closed")]
+    OutputClosed,
+    #[error("cannot write the output: {0}")]
+    OutputFailed(Box<str>),
+    #[error("internal error: {0}")]
+    Bug(Box<str>),
+}
+
+impl Stop {
+    pub fn limit(message: impl Into<String>) -> Self {
+        Self::Limit(message.into().into_boxed_str())
+    }
+}
+
+pub type Stoppable<T> = Result<T, Stop>;
+
+/// One job's budget. Once stopped it stays so, which keeps an abandoned job harmless.
+#[derive(Debug, Default)]
+pub struct Budget {
+    stop: OnceLock<Stop>,
+    statements: AtomicU64,
+}
+
+thread_local! {
+    static CURRENT: RefCell<Option<Arc<Budget>>> = const { RefCell::new(None) };
+    static STACK_FLOOR: Cell<usize> = const { Cell::new(0) };
+}
+
+impl Budget {
+    /// Makes this the budget that [`check`] consults on the calling thread.
+    pub(super) fn install(self: Arc<Self>, stack_size: usize) {
+        CURRENT.set(Some(self));
+        // A quarter is kept for the algebra that runs below the deepest call.
+        STACK_FLOOR.set(stack_position().saturating_sub(stack_size / 4 * 3));
+    }
+
+    pub(super) fn stop(&self, reason: Stop) {
+        self.stop.get_or_init(|| reason);
+    }
+
+    #[inline]
+    pub fn check(&self) -> Stoppable<()> {
+        self.stop.get().map_or(Ok(()), |stop| Err(stop.clone()))
+    }
+
+    pub(super) fn statements(&self) -> u64 {
+        self.statements.load(Ordering::Relaxed)
+    }
+}
+
+/// Fails when the running job has to end. It costs a few nanoseconds.
+#[inline]
+pub fn check() -> Stoppable<()> {
+    CURRENT.with_borrow(|budget| budget.as_ref().map_or(Ok(()), |budget| budget.check()))
+}
+
+/// Gives the statement that begins now the whole time limit.
+pub fn restart_clock() {
+    CURRENT.with_borrow(|budget| {
+        if let Some(budget) = budget {
+            budget.statements.fetch_add(1, Ordering::Relaxed);
+        }
+    });
+}
+
+/// Fails before recursion that the user controls can overflow the stack.
+pub fn check_stack() -> Stoppable<()> {
+    if stack_position() < STACK_FLOOR.get() {
+        return Err(Stop::limit("calls and brackets are nested too deeply"));
+    }
+    Ok(())
+}
+
+fn stack_position() -> usize {
+    let marker = 0u8;
+    std::ptr::from_ref(std::hint::black_box(&marker)).addr()
+}

@@ -1,0 +1,42 @@
+//! Fixed limits. Past one comes a quick refusal instead of a frozen machine.
+
+use super::{Stop, Stoppable};
+
+/// The sum of two exponents fits a `u32`, so a product is checked after it is formed.
+pub const EXPONENT: u32 = i32::MAX as u32;
+pub const VARIABLES: usize = 10_000;
+pub const NUMBER_BITS: usize = 1 << 26;
+pub const LIST_LENGTH: usize = 10_000_000;
+pub const POWER_TERMS: usize = 100_000_000;
+/// The degree of a polynomial that is stored with all its coefficients, as for root finding.
+pub const DENSE_DEGREE: usize = 1_000_000;
+pub const SOLUTIONS: usize = 1_000_000;
+pub const DIGITS: usize = 1_000_000;
+pub const NESTING: usize = 2_000;
+pub const CALL_DEPTH: usize = 10_000;
+pub const FILE_BYTES: u64 = 1 << 30;
+
+pub fn exponent_too_large() -> Stop {
+    Stop::limit(format!("an exponent is too large: the limit is {EXPONENT}"))
+}
+
+pub fn check_number_bits(bits: usize) -> Stoppable<()> {
+    if bits > NUMBER_BITS {
+        return Err(Stop::limit(format!("a number is too large: the limit is {NUMBER_BITS} bits")));
+    }
+    Ok(())
+}
+
+pub fn check_list_length(length: usize) -> Stoppable<()> {
+    if length > LIST_LENGTH {
+        return Err(Stop::limit(format!("a list is too long: the limit is {LIST_LENGTH} items")));
+    }
+    Ok(())
+}
+
+pub fn check_nesting(depth: usize) -> Stoppable<()> {
+    if depth > NESTING {
+        return Err(Stop::limit(format!("nested too deeply: the limit is {NESTING} levels")));
+    }
+    super::check_stack()
+}

@@ -1,0 +1,137 @@
+//! The main loop: take the pair of least sugar, reduce it, update the pairs.
+
+use super::{Reducers, Working};
+use crate::control::Stoppable;
+use crate::groebner::pairs::{CriticalPair, PairSet};
+use crate::poly::{Monomial, PiMonomial, PolyOf, PolyRing, Term};
+
+/// How far [`Engine::advance`] goes.
+#[derive(Clone, Copy)]
+pub struct Bound {
+    pub sugar: u64,
+    /// See [`Reducers::work`].
+    pub work: u64,
+}
+
+impl Bound {
+    pub const NONE: Self = Self { sugar: u64::MAX, work: u64::MAX };
+}
+
+pub struct Engine<'a, R: Working> {
+    ring: &'a PolyRing<R>,
+    pub basis: Reducers<'a, R>,
+    pairs: PairSet<PiMonomial>,
+    /// Generators that are still to be reduced, with their sugar; the next one is last.
+    waiting: Vec<(u64, PolyOf<R>)>,
+}
+
+impl<'a, R: Working> Engine<'a, R> {
+    pub fn new(ring: &'a PolyRing<R>) -> Self {
+        Self { ring, basis: Reducers::of(ring, []), pairs: PairSet::new(), waiting: Vec::new() }
+    }
+
+    pub fn add_generator(&mut self, f: PolyOf<R>) {
+        if let Some(sugar) = f.monomials().map(|monomial| self.ring.order.degree(monomial)).max() {
+            self.wait(sugar, f);
+        }
+    }
+
+    fn wait(&mut self, sugar: u64, f: PolyOf<R>) {
+        let place = self.waiting.partition_point(|(other, _)| *other > sugar);
+        self.waiting.insert(place, (sugar, f));
+    }
+
+    fn insert(&mut self, f: &PolyOf<R>, sugar: u64) -> Stoppable<()> {
+        let Some(new) = self.basis.push(f, sugar) else { return Ok(()) };
+        // A vector's norm is that of its upper block, so the lower block may outlive its lead.
+        let annihilated = self.ring.scale(&new.poly, &self.ring.base.annihilator(new.lead.norm));
+        self.pairs.insert(new.lead.clone(), sugar)?;
+        if !annihilated.is_zero() {
+            self.wait(sugar, annihilated);
+        }
+        Ok(())
+    }
+
+    fn s_polynomial(&self, pair: &CriticalPair<PiMonomial>) -> Stoppable<PolyOf<R>> {
+        let mut elements = pair.elements.map(|k| &self.basis.list[k as usize]);
+        elements.sort_by_key(|g| g.lead.norm);
+        let [g, f] = elements;
+        let base = &self.ring.base;
+        let by =
+            base.cancel(&f.leading_term().coefficient, &g.leading_term().coefficient, g.lead.norm);
+        let term = |c, lead: &Monomial| Term::new(c, pair.lcm.monomial.quotient(lead));
+        let left = term(by.scale.unwrap_or_else(|| base.one()), &f.lead.monomial);
+        let right = term(by.multiplier, &g.lead.monomial);
+        self.ring.sub_multiple(self.ring.mul_term(&f.poly, &left)?, &right, &g.poly)
+    }
+
+    /// Removes the next generator or S-polynomial, with its sugar.
+    fn take_next(&mut self, max_sugar: u64) -> Stoppable<Option<(u64, PolyOf<R>)>> {
+        let open = self.pairs.open.iter().enumerate().filter(|(_, pair)| pair.sugar <= max_sugar);
+        let least = open.min_by(|(_, a), (_, b)| {
+            (a.sugar, a.lcm.norm)
+                .cmp(&(b.sugar, b.lcm.norm))
+                .then_with(|| self.ring.order.compare(&a.lcm.monomial, &b.lcm.monomial))
+        });
+        let threshold = least.map_or(max_sugar, |(_, pair)| pair.sugar);
+        if let Some(generator) = self.waiting.pop_if(|(sugar, _)| *sugar <= threshold) {
+            return Ok(Some(generator));
+        }
+        let Some((position, _)) = least else { return Ok(None) };
+        let pair = self.pairs.open.swap_remove(position);
+        Ok(Some((pair.sugar, self.s_polynomial(&pair)?)))
+    }
+
+    /// Works through the pairs. False if it ran out of work before those within the sugar were done.
+    pub fn advance(&mut self, bound: Bound) -> Stoppable<bool> {
+        while let Some((sugar, f)) = self.take_next(bound.sugar)? {
+            let reduced = self.basis.reduce(f, sugar)?;
+            self.insert(&reduced.remainder, reduced.sugar)?;
+            if self.basis.work() > bound.work {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+
+    /// The reduced basis up to scaling, by descending leading term.
+    pub fn reduced_basis(mut self) -> Stoppable<Vec<PolyOf<R>>> {
+        self.advance(Bound::NONE)?;
+        let (ring, order) = (self.ring, &self.ring.order);
+        let mut minimal: Vec<_> =
+            self.pairs.active().iter().map(|&k| &self.basis.list[k as usize]).collect();
+        minimal.sort_by(|f, g| {
+            (order.block(&g.lead.monomial), f.lead.norm)
+                .cmp(&(order.block(&f.lead.monomial), g.lead.norm))
+                .then_with(|| order.compare(&g.lead.monomial, &f.lead.monomial))
+        });
+        let mut reducers = Reducers::of(ring, minimal.iter().map(|g| g.poly.clone()));
+        let mut basis = Vec::with_capacity(minimal.len());
+        for g in minimal.into_iter().rev() {
+            let head = ring.drop_zeros([g.leading_term().clone()]);
+            let tail = reducers.reduce(ring.sub(g.poly.clone(), &head), 0)?;
+            let reduced = ring.add(ring.scale(&head, &tail.scale), tail.remainder);
+            basis.extend(reducers.push(&reduced, 0).map(|g| g.poly.clone()));
+        }
+        basis.reverse();
+        Ok(basis)
+    }
+
+    pub fn is_basis(
+        ring: &'a PolyRing<R>,
+        polys: impl IntoIterator<Item = PolyOf<R>>,
+    ) -> Stoppable<bool> {
+        let mut engine = Self::new(ring);
+        let mut polys: Vec<_> = polys.into_iter().collect();
+        polys.sort_by_cached_key(PolyOf::<R>::degree);
+        for f in polys {
+            engine.insert(&f, f.degree().unwrap_or(0))?;
+        }
+        while let Some((_, f)) = engine.take_next(u64::MAX)? {
+            if !engine.basis.reduce(f, 0)?.remainder.is_zero() {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+}

@@ -1,0 +1,10 @@
+//! Buchberger's algorithm with pruned pairs and sugar, for any coefficients.
+
+mod engine;
+mod reducers;
+mod working;
+
+pub use engine::{Bound, Engine};
+pub use reducers::Reducers;
+pub use working::Working;
+pub(super) use working::with_working_ring;

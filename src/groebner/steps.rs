@@ -1,0 +1,191 @@
+//! What an algorithm reports while it runs. Indices count from 0.
+
+use crate::coeff::Ring;
+use crate::control::Stoppable;
+use crate::poly::{Monomial, PiMonomial, Poly, PolyRing, Term};
+
+/// Two basis elements with i < j. Pairs sort as a student takes them: (1,2), (1,3), (2,3), (1,4).
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Pair {
+    pub j: usize,
+    pub i: usize,
+}
+
+/// Why a pair need not be reduced.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Criterion {
+    /// The leading monomials are coprime.
+    Product,
+    /// The leading term of this element divides the lcm, and both pairs with it are done.
+    Chain { via: usize },
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Task {
+    Basis,
+    Criterion,
+    Division,
+    /// Division by the reduced basis.
+    NormalForm,
+    SPolynomial,
+    Syzygies,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Phase {
+    Minimize,
+    Interreduce,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Tally {
+    /// Every pair that was taken, the skipped ones included.
+    pub pairs: usize,
+    pub zero_reductions: usize,
+    pub skipped: usize,
+    pub added: usize,
+}
+
+/// S(f, g) = left·f - right·g.
+#[derive(Clone, Debug)]
+pub struct SPolynomial<E> {
+    pub lcm: PiMonomial,
+    pub left: Term<E>,
+    pub right: Term<E>,
+    pub poly: Poly<E>,
+}
+
+/// Subtracting `multiplier` times divisor `by` removes `cancelled`: a term, or over a chain ring
+/// one digit of a term.
+#[derive(Clone, Debug)]
+pub struct Reduction<E> {
+    pub by: usize,
+    pub multiplier: Term<E>,
+    pub cancelled: Term<E>,
+}
+
+/// A polynomial on its way through a division.
+#[derive(Clone, Copy, Debug)]
+pub struct Dividend<'a, E> {
+    pub poly: &'a Poly<E>,
+    /// The monomial that the next reduction works on.
+    pub target: Option<&'a Monomial>,
+}
+
+#[derive(Debug)]
+pub enum Step<'a, E> {
+    Start {
+        task: Task,
+        basis: &'a [Poly<E>],
+    },
+    Pair {
+        pair: Pair,
+        formed: &'a SPolynomial<E>,
+        dividend: Dividend<'a, E>,
+    },
+    /// A division that belongs to no pair begins.
+    Divide(Dividend<'a, E>),
+    Reduce {
+        reduction: &'a Reduction<E>,
+        divisor: &'a Poly<E>,
+        result: Dividend<'a, E>,
+    },
+    /// That division ends. With `top` it stopped at an irreducible leading term.
+    Remainder {
+        quotients: &'a [Poly<E>],
+        remainder: &'a Poly<E>,
+        top: bool,
+    },
+    Zero {
+        pair: Pair,
+    },
+    Add {
+        pair: Pair,
+        index: usize,
+        poly: &'a Poly<E>,
+    },
+    Skip {
+        pair: Pair,
+        criterion: Criterion,
+    },
+    /// This pair shows that the list is no Gröbner basis.
+    Fail {
+        pair: Pair,
+        remainder: &'a Poly<E>,
+    },
+    Phase(Phase),
+    /// The leading term of `by` divides that of `index`.
+    Drop {
+        index: usize,
+        by: usize,
+        leads: [&'a PiMonomial; 2],
+    },
+    Monic {
+        index: usize,
+        factor: &'a E,
+        poly: &'a Poly<E>,
+    },
+    /// The reduction of the tail of an element begins.
+    Tail {
+        index: usize,
+        dividend: Dividend<'a, E>,
+    },
+    /// An element of the reduced basis is final.
+    Reduced {
+        index: usize,
+        poly: &'a Poly<E>,
+        changed: bool,
+    },
+    /// The new element as a combination of the polynomials given.
+    Cofactors {
+        index: usize,
+        cofactors: &'a [Poly<E>],
+    },
+    Syzygy {
+        origin: SyzygyOrigin,
+        relation: &'a [Poly<E>],
+    },
+    /// The syzygies found are replaced by a reduced set that generates the same module.
+    Tidy {
+        found: usize,
+        kept: usize,
+    },
+    Summary {
+        task: Task,
+        tally: Tally,
+    },
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum SyzygyOrigin {
+    /// The input at this position is 0.
+    ZeroInput(usize),
+    Pair(Pair),
+    /// π^power annihilates this element.
+    Annihilator {
+        index: usize,
+        power: u32,
+    },
+}
+
+pub trait Observer<R: Ring> {
+    fn observe(&mut self, ring: &PolyRing<R>, step: Step<'_, R::Element>) -> Stoppable<()>;
+}
+
+/// An observer, or none.
+pub struct Trace<'a, R>(pub Option<&'a mut dyn Observer<R>>);
+
+impl<R: Ring> Trace<'_, R> {
+    pub fn off() -> Self {
+        Self(None)
+    }
+
+    pub fn is_on(&self) -> bool {
+        self.0.is_some()
+    }
+
+    #[inline]
+    pub fn report(&mut self, ring: &PolyRing<R>, step: Step<'_, R::Element>) -> Stoppable<()> {
+        self.0.as_mut().map_or(Ok(()), |observer| observer.observe(ring, step))
+    }
+}

@@ -1,0 +1,247 @@
+//! Buchberger's algorithm as a state machine.
+
+use std::collections::BTreeSet;
+
+use super::cleanup;
+use super::division::{Division, Divisor, Quotients, Reach};
+use crate::coeff::ChainRing;
+use crate::control::{Stoppable, check};
+use crate::groebner::steps::{Criterion, Dividend, Pair, SPolynomial, Step, Tally, Task, Trace};
+use crate::poly::{PiMonomial, Poly, PolyOf, PolyRing};
+
+/// Which open pair is taken next. Ties go to the first.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Strategy {
+    #[default]
+    First,
+    /// The smallest lcm.
+    Normal,
+    /// The smallest degree that the S-polynomial would have with homogenised input.
+    Sugar,
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Options {
+    pub strategy: Strategy,
+    /// Skip pairs by the product and chain criteria.
+    pub criteria: bool,
+}
+
+/// A pair that was formed and divided by the basis as it stood.
+pub struct Outcome<E> {
+    pub formed: SPolynomial<E>,
+    pub division: Quotients<E>,
+}
+
+/// Cheap to clone, since polynomials are shared.
+#[derive(Clone)]
+pub struct Buchberger<'a, R: ChainRing> {
+    ring: &'a PolyRing<R>,
+    options: Options,
+    basis: Vec<Divisor<R::Element>>,
+    sugars: Vec<u64>,
+    open: BTreeSet<Pair>,
+    tally: Tally,
+}
+
+impl<'a, R: ChainRing> Buchberger<'a, R> {
+    /// Takes the generators as given, zeros left out.
+    pub fn start(
+        ring: &'a PolyRing<R>,
+        generators: &[PolyOf<R>],
+        options: Options,
+        task: Task,
+        trace: &mut Trace<R>,
+    ) -> Stoppable<Self> {
+        let (basis, sugars, open, tally) = Default::default();
+        let mut state = Self { ring, options, basis, sugars, open, tally };
+        for f in generators {
+            check()?;
+            state.append(f, 0);
+        }
+        trace.report(ring, Step::Start { task, basis: &state.basis() })?;
+        Ok(state)
+    }
+
+    fn append(&mut self, poly: &PolyOf<R>, sugar: u64) {
+        let j = self.basis.len();
+        if let Some(element) = Divisor::new(self.ring, j, poly) {
+            let component = element.lead.monomial.component();
+            let partners = self.basis.iter().filter(|g| g.lead.monomial.component() == component);
+            self.open.extend(partners.map(|g| Pair { i: g.index, j }));
+            self.sugars.push(sugar.max(poly.degree().unwrap_or(0)));
+            self.basis.push(element);
+        }
+    }
+
+    pub fn basis(&self) -> Vec<PolyOf<R>> {
+        self.basis.iter().map(|g| g.poly.clone()).collect()
+    }
+
+    pub fn tally(&self) -> Tally {
+        self.tally
+    }
+
+    pub fn pairs(&self) -> impl Iterator<Item = Pair> {
+        self.open.iter().copied()
+    }
+
+    fn lcm(&self, pair: Pair) -> PiMonomial {
+        self.basis[pair.i].lead.lcm(&self.basis[pair.j].lead)
+    }
+
+    fn sugar(&self, pair: Pair) -> u64 {
+        let excess = |k: usize| self.sugars[k] - self.basis[k].lead.monomial.degree();
+        self.lcm(pair).monomial.degree() + excess(pair.i).max(excess(pair.j))
+    }
+
+    pub fn next_pair(&self) -> Option<Pair> {
+        let by_lcm = |a: Pair, b: Pair| {
+            self.ring.order.compare(&self.lcm(a).monomial, &self.lcm(b).monomial)
+        };
+        match self.options.strategy {
+            Strategy::First => self.pairs().next(),
+            Strategy::Normal => self.pairs().min_by(|&a, &b| by_lcm(a, b)),
+            Strategy::Sugar => self
+                .pairs()
+                .min_by(|&a, &b| self.sugar(a).cmp(&self.sugar(b)).then_with(|| by_lcm(a, b))),
+        }
+    }
+
+    /// Both criteria hold in the norm-first order; docs/chain-rings.md has the proof.
+    pub fn criterion(&self, pair: Pair) -> Option<Criterion> {
+        let [f, g] = [pair.i, pair.j].map(|k| &self.basis[k].lead.monomial);
+        if f.component() == 0 && f.is_coprime_to(g) {
+            return Some(Criterion::Product);
+        }
+        let lcm = self.lcm(pair);
+        let done =
+            |a: usize, b: usize| a != b && !self.open.contains(&Pair { i: a.min(b), j: a.max(b) });
+        let mut links = self.basis.iter().filter(|h| h.lead.divides(&lcm)).map(|h| h.index);
+        links.find(|&k| done(pair.i, k) && done(pair.j, k)).map(|via| Criterion::Chain { via })
+    }
+
+    /// Closes a pair by forming its S-polynomial and dividing it. The basis stays as it is.
+    fn reduce_pair(&mut self, pair: Pair, trace: &mut Trace<R>) -> Stoppable<Outcome<R::Element>> {
+        self.open.remove(&pair);
+        self.tally.pairs += 1;
+        let formed = form(self.ring, &self.basis[pair.i], &self.basis[pair.j])?;
+        let division = Division::new(self.ring, formed.poly.clone(), &self.basis, Reach::All)?;
+        trace.report(
+            self.ring,
+            Step::Pair { pair, formed: &formed, dividend: division.dividend() },
+        )?;
+        let division = division.run(self.basis.len(), trace)?;
+        if division.remainder.is_zero() {
+            self.tally.zero_reductions += 1;
+            trace.report(self.ring, Step::Zero { pair })?;
+        }
+        Ok(Outcome { formed, division })
+    }
+
+    /// Treats an open pair, and appends a nonzero remainder as it is. `None` if it was skipped.
+    pub fn step(
+        &mut self,
+        pair: Pair,
+        trace: &mut Trace<R>,
+    ) -> Stoppable<Option<Outcome<R::Element>>> {
+        check()?;
+        if let Some(criterion) = self.options.criteria.then(|| self.criterion(pair)).flatten() {
+            self.open.remove(&pair);
+            self.tally.pairs += 1;
+            self.tally.skipped += 1;
+            trace.report(self.ring, Step::Skip { pair, criterion })?;
+            return Ok(None);
+        }
+        let outcome = self.reduce_pair(pair, trace)?;
+        let Quotients { quotients, remainder } = &outcome.division;
+        if !remainder.is_zero() {
+            let used = quotients
+                .iter()
+                .zip(&self.sugars)
+                .filter_map(|(q, sugar)| Some(q.degree()? + sugar));
+            let sugar = used.fold(self.sugar(pair), u64::max);
+            trace
+                .report(self.ring, Step::Add { pair, index: self.basis.len(), poly: remainder })?;
+            self.tally.added += 1;
+            self.append(remainder, sugar);
+        }
+        Ok(Some(outcome))
+    }
+
+    fn run(mut self, trace: &mut Trace<R>) -> Stoppable<Self> {
+        while let Some(pair) = self.next_pair() {
+            self.step(pair, trace)?;
+        }
+        Ok(self)
+    }
+}
+
+fn form<R: ChainRing>(
+    ring: &PolyRing<R>,
+    f: &Divisor<R::Element>,
+    g: &Divisor<R::Element>,
+) -> Stoppable<SPolynomial<R::Element>> {
+    let lcm = f.lead.lcm(&g.lead);
+    let [left, right] = [f, g].map(|h| h.multiplier_for(&ring.base, &lcm));
+    let poly = ring.sub_multiple(ring.mul_term(&f.poly, &left)?, &right, &g.poly)?;
+    Ok(SPolynomial { lcm, left, right, poly })
+}
+
+/// S(f, g), which is 0 if either is.
+pub fn s_polynomial<R: ChainRing>(
+    ring: &PolyRing<R>,
+    polys: &[PolyOf<R>; 2],
+    trace: &mut Trace<R>,
+) -> Stoppable<PolyOf<R>> {
+    trace.report(ring, Step::Start { task: Task::SPolynomial, basis: polys })?;
+    let [f, g] = &Divisor::list(ring, polys)[..] else { return Ok(Poly::zero()) };
+    let formed = form(ring, f, g)?;
+    let dividend = Dividend { poly: &formed.poly, target: None };
+    trace.report(ring, Step::Pair { pair: Pair { i: 0, j: 1 }, formed: &formed, dividend })?;
+    Ok(formed.poly)
+}
+
+/// The list as the algorithm leaves it.
+pub fn buchberger<R: ChainRing>(
+    ring: &PolyRing<R>,
+    generators: &[PolyOf<R>],
+    options: Options,
+    trace: &mut Trace<R>,
+) -> Stoppable<Vec<PolyOf<R>>> {
+    let state = Buchberger::start(ring, generators, options, Task::Basis, trace)?.run(trace)?;
+    trace.report(ring, Step::Summary { task: Task::Basis, tally: state.tally })?;
+    Ok(state.basis())
+}
+
+/// Buchberger's algorithm, then minimising and reducing.
+pub fn reduced_basis<R: ChainRing>(
+    ring: &PolyRing<R>,
+    generators: &[PolyOf<R>],
+    options: Options,
+    trace: &mut Trace<R>,
+) -> Stoppable<Vec<PolyOf<R>>> {
+    let state = Buchberger::start(ring, generators, options, Task::Basis, trace)?.run(trace)?;
+    let basis = cleanup::reduce_basis(ring, &state.basis, trace)?;
+    trace.report(ring, Step::Summary { task: Task::Basis, tally: state.tally })?;
+    Ok(basis)
+}
+
+/// Buchberger's criterion. It stops at the first pair with a nonzero remainder.
+pub fn is_groebner<R: ChainRing>(
+    ring: &PolyRing<R>,
+    polys: &[PolyOf<R>],
+    trace: &mut Trace<R>,
+) -> Stoppable<bool> {
+    let mut state = Buchberger::start(ring, polys, Options::default(), Task::Criterion, trace)?;
+    let mut holds = true;
+    while let Some(pair) = state.next_pair().filter(|_| holds) {
+        let remainder = state.reduce_pair(pair, trace)?.division.remainder;
+        holds = remainder.is_zero();
+        if !holds {
+            trace.report(ring, Step::Fail { pair, remainder: &remainder })?;
+        }
+    }
+    trace.report(ring, Step::Summary { task: Task::Criterion, tally: state.tally })?;
+    Ok(holds)
+}

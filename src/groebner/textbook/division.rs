@@ -1,0 +1,164 @@
+//! The division algorithm, one reduction at a time.
+//!
+//! Each reduction clears the greatest digit that some leading term divides, with the first divisor
+//! that fits (Gorbatov 2004, formula 1.31). Over a field a digit is a whole coefficient.
+
+use crate::coeff::ChainRing;
+use crate::control::{Stoppable, check};
+use crate::groebner::steps::{Dividend, Reduction, Step, Trace};
+use crate::poly::{PiMonomial, Poly, PolyOf, PolyRing, Term, TermOf};
+
+/// A nonzero polynomial, ready to divide by.
+#[derive(Clone, Debug)]
+pub struct Divisor<E> {
+    /// The position by which steps and quotients refer to it.
+    pub index: usize,
+    pub poly: Poly<E>,
+    pub lead: PiMonomial,
+    /// The unit that makes it monic.
+    unit: E,
+}
+
+impl<E: Clone> Divisor<E> {
+    pub fn new<R: ChainRing<Element = E>>(
+        ring: &PolyRing<R>,
+        index: usize,
+        poly: &Poly<E>,
+    ) -> Option<Self> {
+        Some(Self {
+            index,
+            lead: ring.lead(poly)?,
+            unit: ring.monic_factor(poly),
+            poly: poly.clone(),
+        })
+    }
+
+    /// The nonzero ones among `polys`.
+    pub fn list<R: ChainRing<Element = E>>(ring: &PolyRing<R>, polys: &[Poly<E>]) -> Vec<Self> {
+        polys.iter().enumerate().filter_map(|(index, poly)| Self::new(ring, index, poly)).collect()
+    }
+
+    /// The term that takes the leading term to `target`.
+    pub fn multiplier_for<R: ChainRing<Element = E>>(
+        &self,
+        base: &R,
+        target: &PiMonomial,
+    ) -> Term<E> {
+        let coefficient = base.mul(&self.unit, &base.pi_power(target.norm - self.lead.norm));
+        Term::new(coefficient, target.monomial.quotient(&self.lead.monomial))
+    }
+}
+
+/// Which terms a division works on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Reach {
+    All,
+    /// Stops once the leading term is irreducible.
+    Top,
+    /// Leaves the leading digit alone.
+    Tail,
+}
+
+pub struct Quotients<E> {
+    pub quotients: Vec<Poly<E>>,
+    pub remainder: Poly<E>,
+}
+
+/// A division under way.
+pub struct Division<'a, R: ChainRing> {
+    ring: &'a PolyRing<R>,
+    divisors: &'a [Divisor<R::Element>],
+    reach: Reach,
+    current: PolyOf<R>,
+    next: Option<(&'a Divisor<R::Element>, Reduction<R::Element>)>,
+}
+
+impl<'a, R: ChainRing> Division<'a, R> {
+    pub fn new(
+        ring: &'a PolyRing<R>,
+        f: PolyOf<R>,
+        divisors: &'a [Divisor<R::Element>],
+        reach: Reach,
+    ) -> Stoppable<Self> {
+        let settled = if reach == Reach::Tail { ring.lead(&f) } else { None };
+        let mut division = Self { ring, divisors, reach, current: f, next: None };
+        division.find_next(settled)?;
+        Ok(division)
+    }
+
+    pub fn dividend(&self) -> Dividend<'_, R::Element> {
+        let target = self.next.as_ref().map(|(_, reduction)| &reduction.cancelled.monomial);
+        Dividend { poly: &self.current, target }
+    }
+
+    /// Looks for the greatest reducible digit below `settled`, above which nothing changes any more.
+    fn find_next(&mut self, settled: Option<PiMonomial>) -> Stoppable<()> {
+        let (base, terms) = (&self.ring.base, self.current.terms());
+        let mut skip = settled.as_ref().map_or(0, |settled| {
+            terms.partition_point(|term| {
+                self.ring.order.compare(&term.monomial, &settled.monomial).is_ge()
+            })
+        });
+        self.next = None;
+        for norm in settled.map_or(0, |settled| settled.norm)..base.length() {
+            for term in &terms[skip..] {
+                check()?;
+                let digit = base.digit(&term.coefficient, norm);
+                if base.is_zero(&digit) {
+                    continue;
+                }
+                let target = PiMonomial { norm, monomial: term.monomial.clone() };
+                if let Some(divisor) = self.divisors.iter().find(|g| g.lead.divides(&target)) {
+                    let mut multiplier = divisor.multiplier_for(base, &target);
+                    multiplier.coefficient = base.mul(&multiplier.coefficient, &digit);
+                    let cancelled =
+                        Term::new(base.mul(&digit, &base.pi_power(norm)), target.monomial);
+                    self.next =
+                        Some((divisor, Reduction { by: divisor.index, multiplier, cancelled }));
+                    return Ok(());
+                }
+                if self.reach == Reach::Top {
+                    return Ok(());
+                }
+            }
+            skip = 0;
+        }
+        Ok(())
+    }
+
+    /// Makes every reduction. There are `count` quotients, one for each index.
+    pub fn run(mut self, count: usize, trace: &mut Trace<R>) -> Stoppable<Quotients<R::Element>> {
+        let ring = self.ring;
+        let mut multipliers: Vec<Vec<TermOf<R>>> = vec![Vec::new(); count];
+        while let Some((divisor, reduction)) = self.next.take() {
+            self.current = ring.sub_multiple(self.current, &reduction.multiplier, &divisor.poly)?;
+            self.find_next(Some(ring.pi_monomial(&reduction.cancelled)))?;
+            let step = Step::Reduce {
+                reduction: &reduction,
+                divisor: &divisor.poly,
+                result: self.dividend(),
+            };
+            trace.report(ring, step)?;
+            multipliers[reduction.by].push(reduction.multiplier);
+        }
+        let quotients = multipliers.into_iter().map(|terms| ring.collect(terms)).collect();
+        Ok(Quotients { quotients, remainder: self.current })
+    }
+}
+
+/// Divides `f` by the list. A zero divisor gets the quotient 0.
+pub fn divide<R: ChainRing>(
+    ring: &PolyRing<R>,
+    f: &PolyOf<R>,
+    divisors: &[PolyOf<R>],
+    reach: Reach,
+    trace: &mut Trace<R>,
+) -> Stoppable<Quotients<R::Element>> {
+    let nonzero = Divisor::list(ring, divisors);
+    let division = Division::new(ring, f.clone(), &nonzero, reach)?;
+    trace.report(ring, Step::Divide(division.dividend()))?;
+    let result = division.run(divisors.len(), trace)?;
+    let Quotients { quotients, remainder } = &result;
+    trace.report(ring, Step::Remainder { quotients, remainder, top: reach == Reach::Top })?;
+    Ok(result)
+}

@@ -1,0 +1,9 @@
+//! x
+mod coeff;
+mod control;
+mod factor;
+mod groebner;
+mod ideal;
+mod poly;
+mod solve;
+mod syntax;

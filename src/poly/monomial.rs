@@ -1,0 +1,251 @@
+//! Power products, optionally in one component of a free module.
+
+use std::cmp::Ordering;
+use std::hash::{Hash, Hasher};
+use std::sync::Arc;
+
+use crate::control::{Stoppable, limits};
+
+const PACKED_VARIABLES: usize = 16;
+const PACKED_EXPONENT: u32 = 127;
+/// The top bit of every packed exponent, which shows a carry or a borrow.
+const GUARDS: u128 = u128::from_le_bytes([0x80; 16]);
+
+/// A monomial does not know its ring: variables it does not mention have exponent 0.
+///
+/// Component 0 is a plain monomial; component k is that monomial times the unit vector e_k.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Monomial(Repr);
+
+/// `Packed` whenever the exponents fit it, so equal monomials are stored alike.
+#[derive(Clone, Debug, PartialEq, Eq)]
+enum Repr {
+    Packed {
+        degree: u16,
+        component: u32,
+        bytes: [u8; PACKED_VARIABLES],
+    },
+    /// Without trailing zeros.
+    Wide {
+        component: u32,
+        exponents: Arc<[u32]>,
+    },
+}
+
+impl Monomial {
+    pub const ONE: Self = Self(Repr::Packed { degree: 0, component: 0, bytes: [0; 16] });
+
+    /// No exponent may exceed [`limits::EXPONENT`].
+    pub fn new(exponents: &[u32]) -> Self {
+        let used = &exponents[..exponents.iter().rposition(|&e| e != 0).map_or(0, |last| last + 1)];
+        if used.len() > PACKED_VARIABLES || used.iter().any(|&e| e > PACKED_EXPONENT) {
+            return Self(Repr::Wide { component: 0, exponents: used.into() });
+        }
+        let mut bytes = [0; PACKED_VARIABLES];
+        for (byte, &exponent) in bytes.iter_mut().zip(used) {
+            *byte = exponent as u8;
+        }
+        Self(Repr::Packed { degree: used.iter().sum::<u32>() as u16, component: 0, bytes })
+    }
+
+    pub fn variable(index: usize) -> Self {
+        Self::ONE.with_exponent(index, 1)
+    }
+
+    pub fn with_exponent(&self, index: usize, exponent: u32) -> Self {
+        let mut exponents = self.exponents(self.width().max(index + 1));
+        exponents[index] = exponent;
+        Self::new(&exponents).in_component(self.component())
+    }
+
+    pub fn in_component(mut self, index: u32) -> Self {
+        let (Repr::Packed { component, .. } | Repr::Wide { component, .. }) = &mut self.0;
+        *component = index;
+        self
+    }
+
+    #[inline]
+    pub fn component(&self) -> u32 {
+        let (Repr::Packed { component, .. } | Repr::Wide { component, .. }) = &self.0;
+        *component
+    }
+
+    #[inline]
+    pub fn exponent(&self, index: usize) -> u32 {
+        match &self.0 {
+            Repr::Packed { bytes, .. } => bytes.get(index).map_or(0, |&byte| byte.into()),
+            Repr::Wide { exponents, .. } => exponents.get(index).copied().unwrap_or(0),
+        }
+    }
+
+    pub fn exponents(&self, variables: usize) -> Vec<u32> {
+        (0..variables).map(|index| self.exponent(index)).collect()
+    }
+
+    /// The variables that occur, each with its exponent.
+    pub fn factors(&self) -> impl Iterator<Item = (usize, u32)> {
+        (0..self.width()).map(|index| (index, self.exponent(index))).filter(|&(_, e)| e != 0)
+    }
+
+    /// One more than the index of the last variable that occurs.
+    #[inline]
+    pub fn width(&self) -> usize {
+        match &self.0 {
+            Repr::Packed { bytes, .. } => {
+                16 - u128::from_le_bytes(*bytes).leading_zeros() as usize / 8
+            }
+            Repr::Wide { exponents, .. } => exponents.len(),
+        }
+    }
+
+    #[inline]
+    pub fn degree(&self) -> u64 {
+        match &self.0 {
+            Repr::Packed { degree, .. } => (*degree).into(),
+            Repr::Wide { exponents, .. } => exponents.iter().map(|&e| u64::from(e)).sum(),
+        }
+    }
+
+    pub fn is_one(&self) -> bool {
+        *self == Self::ONE
+    }
+
+    /// The exponents, first variable in the lowest byte, and the degree.
+    #[inline]
+    fn packed(&self) -> Option<(u128, u16)> {
+        match &self.0 {
+            Repr::Packed { degree, bytes, .. } => Some((u128::from_le_bytes(*bytes), *degree)),
+            Repr::Wide { .. } => None,
+        }
+    }
+
+    #[inline]
+    fn pack(word: u128, degree: u16, component: u32) -> Self {
+        Self(Repr::Packed { degree, component, bytes: word.to_le_bytes() })
+    }
+
+    fn zip(&self, other: &Self) -> impl DoubleEndedIterator<Item = (u32, u32)> {
+        (0..self.width().max(other.width())).map(|i| (self.exponent(i), other.exponent(i)))
+    }
+
+    fn checked(exponents: impl Iterator<Item = u64>) -> Stoppable<Self> {
+        let narrow = |e: u64| u32::try_from(e).ok().filter(|&e| e <= limits::EXPONENT);
+        let exponents: Option<Vec<u32>> = exponents.map(narrow).collect();
+        Ok(Self::new(&exponents.ok_or_else(limits::exponent_too_large)?))
+    }
+
+    /// At most one of the two may have a component.
+    #[inline]
+    pub fn mul(&self, other: &Self) -> Stoppable<Self> {
+        let component = self.component() + other.component();
+        if let (Some((a, a_degree)), Some((b, b_degree))) = (self.packed(), other.packed())
+            && (a + b) & GUARDS == 0
+        {
+            return Ok(Self::pack(a + b, a_degree + b_degree, component));
+        }
+        Ok(Self::checked(self.zip(other).map(|(a, b)| u64::from(a + b)))?.in_component(component))
+    }
+
+    pub fn pow(&self, exponent: u32) -> Stoppable<Self> {
+        Self::checked((0..self.width()).map(|i| u64::from(self.exponent(i)) * u64::from(exponent)))
+    }
+
+    #[inline]
+    pub fn divides(&self, other: &Self) -> bool {
+        self.component() == other.component()
+            && match (self.packed(), other.packed()) {
+                (Some((a, _)), Some((b, _))) => ((b | GUARDS) - a) & GUARDS == GUARDS,
+                _ => self.width() <= other.width() && self.zip(other).all(|(a, b)| a <= b),
+            }
+    }
+
+    /// The plain monomial that takes `divisor`, which must divide this one, to this one.
+    #[inline]
+    pub fn quotient(&self, divisor: &Self) -> Self {
+        match (self.packed(), divisor.packed()) {
+            (Some((a, a_degree)), Some((b, b_degree))) => Self::pack(a - b, a_degree - b_degree, 0),
+            _ => Self::new(&self.zip(divisor).map(|(a, b)| a - b).collect::<Vec<_>>()),
+        }
+    }
+
+    /// Both must be in the same component.
+    pub fn lcm(&self, other: &Self) -> Self {
+        match (&self.0, &other.0) {
+            (Repr::Packed { bytes: a, component, .. }, Repr::Packed { bytes: b, .. }) => {
+                let bytes: [u8; 16] = std::array::from_fn(|i| a[i].max(b[i]));
+                let degree = bytes.iter().map(|&byte| u16::from(byte)).sum();
+                Self(Repr::Packed { degree, component: *component, bytes })
+            }
+            _ => Self::new(&self.zip(other).map(|(a, b)| a.max(b)).collect::<Vec<_>>())
+                .in_component(self.component()),
+        }
+    }
+
+    pub fn is_coprime_to(&self, other: &Self) -> bool {
+        self.zip(other).all(|(a, b)| a == 0 || b == 0)
+    }
+
+    /// The greater has the larger exponent in the first variable where they differ.
+    #[inline]
+    pub(super) fn compare_lex(&self, other: &Self) -> Ordering {
+        match (self.packed(), other.packed()) {
+            (Some((a, _)), Some((b, _))) => a.swap_bytes().cmp(&b.swap_bytes()),
+            _ => self.zip(other).find(|(a, b)| a != b).map_or(Ordering::Equal, |(a, b)| a.cmp(&b)),
+        }
+    }
+
+    /// The greater has the smaller exponent in the last variable where they differ.
+    #[inline]
+    pub(super) fn compare_revlex(&self, other: &Self) -> Ordering {
+        match (self.packed(), other.packed()) {
+            (Some((a, _)), Some((b, _))) => b.cmp(&a),
+            _ => self.zip(other).rfind(|(a, b)| a != b).map_or(Ordering::Equal, |(a, b)| b.cmp(&a)),
+        }
+    }
+}
+
+impl Hash for Monomial {
+    #[inline]
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        state.write_u32(self.component());
+        match &self.0 {
+            Repr::Packed { bytes, .. } => state.write_u128(u128::from_le_bytes(*bytes)),
+            Repr::Wide { exponents, .. } => exponents.hash(state),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn both_representations_follow_the_definitions() {
+        let mut rng = fastrand::Rng::with_seed(3);
+        for _ in 0..5000 {
+            let n = *rng.choice(&[1, 2, 16, 17]).unwrap();
+            let choices = &[0, 0, 1, 2, 63, 64, 127, 128, 70_000][..rng.usize(3..=9)];
+            let mut random = || (0..n).map(|_| *rng.choice(choices).unwrap()).collect::<Vec<u32>>();
+            let (a, b) = (random(), random());
+            let each = |f: fn(u32, u32) -> u32| {
+                Monomial::new(&a.iter().zip(&b).map(|(&a, &b)| f(a, b)).collect::<Vec<_>>())
+            };
+            let (u, v) = (Monomial::new(&a), Monomial::new(&b));
+            assert_eq!(u.mul(&v).unwrap(), each(|a, b| a + b));
+            assert_eq!(u.mul(&v).unwrap().quotient(&v), u);
+            assert_eq!(u.lcm(&v), each(u32::max));
+            assert_eq!(u.is_coprime_to(&v), each(u32::min).is_one());
+            assert_eq!(u.divides(&v), each(u32::max) == v);
+            assert_eq!(u.compare_lex(&v), a.cmp(&b));
+            assert_eq!(u.compare_revlex(&v), b.iter().rev().cmp(a.iter().rev()));
+        }
+    }
+
+    #[test]
+    fn exponents_never_wrap() {
+        let largest = Monomial::new(&[limits::EXPONENT]);
+        assert!(largest.mul(&Monomial::variable(0)).is_err());
+        assert!(largest.mul(&largest).is_err());
+        assert!(largest.pow(limits::EXPONENT).is_err());
+    }
+}

@@ -1,0 +1,222 @@
+//! Term orders.
+
+use std::cmp::Ordering;
+use std::fmt;
+use std::ops::Range;
+
+use super::Monomial;
+use crate::coeff::{Integer, integer};
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Order {
+    Lex,
+    Grlex,
+    Grevlex,
+    /// By weighted degree, then by the second order.
+    Weights(Vec<i64>, Box<Order>),
+    /// Each order with the number of variables that it compares.
+    Block(Vec<(Order, usize)>),
+    /// By the weighted degree of each row in turn.
+    Matrix(Vec<Vec<i64>>),
+    Module(ModuleOrder),
+}
+
+/// An order on vectors: by block, degree, reverse lexicographically, then by position.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct ModuleOrder {
+    /// Components 1 to `upper` come before all others, so a basis eliminates them.
+    pub upper: u32,
+    /// The degree of each unit vector.
+    pub degrees: Vec<u64>,
+}
+
+impl Order {
+    #[inline]
+    pub fn compare(&self, a: &Monomial, b: &Monomial) -> Ordering {
+        match self {
+            Self::Lex => a.compare_lex(b),
+            Self::Grlex => a.degree().cmp(&b.degree()).then_with(|| a.compare_lex(b)),
+            Self::Grevlex => a.degree().cmp(&b.degree()).then_with(|| a.compare_revlex(b)),
+            Self::Module(_) => (self.block(a), self.degree(a))
+                .cmp(&(self.block(b), self.degree(b)))
+                .then_with(|| a.compare_revlex(b))
+                .then_with(|| b.component().cmp(&a.component())),
+            _ => self.compare_part(a, b, 0..a.width().max(b.width())),
+        }
+    }
+
+    fn compare_part(&self, a: &Monomial, b: &Monomial, part: Range<usize>) -> Ordering {
+        let start = part.start;
+        let differences = part.clone().map(|i| i64::from(a.exponent(i)) - i64::from(b.exponent(i)));
+        let by_degree = || differences.clone().sum::<i64>().cmp(&0);
+        let by_first = || differences.clone().find(|&d| d != 0).unwrap_or(0).cmp(&0);
+        let by_weights = |weights: &[i64]| {
+            let products = differences.clone().zip(weights);
+            products.map(|(d, &weight)| i128::from(d) * i128::from(weight)).sum::<i128>().cmp(&0)
+        };
+        match self {
+            Self::Lex => by_first(),
+            Self::Grlex => by_degree().then_with(by_first),
+            Self::Grevlex | Self::Module(_) => by_degree()
+                .then_with(|| 0.cmp(&differences.clone().rfind(|&d| d != 0).unwrap_or(0))),
+            Self::Weights(weights, tie) => {
+                by_weights(weights).then_with(|| tie.compare_part(a, b, part.clone()))
+            }
+            Self::Block(blocks) => {
+                first_difference(blocks.iter().scan(start, |next, (order, size)| {
+                    *next += size;
+                    Some(order.compare_part(a, b, *next - size..*next))
+                }))
+            }
+            Self::Matrix(rows) => first_difference(rows.iter().map(|row| by_weights(row))),
+        }
+    }
+
+    /// The total degree, counting that of the unit vector.
+    #[inline]
+    pub fn degree(&self, monomial: &Monomial) -> u64 {
+        match self {
+            Self::Module(order) if monomial.component() > 0 => {
+                monomial.degree() + order.degrees[monomial.component() as usize - 1]
+            }
+            _ => monomial.degree(),
+        }
+    }
+
+    /// Whether a monomial is in the upper block. Over a chain ring that counts before the norm.
+    #[inline]
+    pub fn block(&self, monomial: &Monomial) -> bool {
+        matches!(self, Self::Module(order) if monomial.component() <= order.upper)
+    }
+
+    /// The number of variables, where the order fixes it.
+    pub fn size(&self) -> Option<usize> {
+        match self {
+            Self::Weights(weights, _) => Some(weights.len()),
+            Self::Block(blocks) => Some(blocks.iter().map(|(_, size)| size).sum()),
+            Self::Matrix(rows) => rows.first().map(Vec::len),
+            _ => None,
+        }
+    }
+
+    /// Says why this is no term order on `variables` variables.
+    pub fn validate(&self, variables: usize) -> Result<(), String> {
+        if let Some(size) = self.size().filter(|&size| size != variables) {
+            return Err(format!("it is for {size} variables, not {variables}"));
+        }
+        match self {
+            Self::Weights(weights, _) if weights.iter().any(|&weight| weight < 0) => {
+                Err("a negative weight makes its variable smaller than 1".into())
+            }
+            Self::Weights(_, tie) => tie.validate(variables),
+            Self::Block(blocks) => {
+                blocks.iter().try_for_each(|(order, size)| order.validate(*size))
+            }
+            Self::Matrix(rows) => validate_matrix(rows, variables),
+            _ => Ok(()),
+        }
+    }
+}
+
+fn first_difference(mut orderings: impl Iterator<Item = Ordering>) -> Ordering {
+    orderings.find(|ordering| ordering.is_ne()).unwrap_or(Ordering::Equal)
+}
+
+fn validate_matrix(rows: &[Vec<i64>], variables: usize) -> Result<(), String> {
+    if rows.iter().any(|row| row.len() != variables) {
+        return Err(format!("each row needs {variables} entries"));
+    }
+    let first_nonzero = |column: usize| rows.iter().map(|row| row[column]).find(|&e| e != 0);
+    if let Some(column) = (0..variables).find(|&column| first_nonzero(column) < Some(0)) {
+        let column = column + 1;
+        return Err(format!("column {column} must begin with a positive entry, after any zeros"));
+    }
+    if !has_full_column_rank(rows, variables) {
+        return Err(format!("its rank is below {variables}, so different monomials would tie"));
+    }
+    Ok(())
+}
+
+fn has_full_column_rank(rows: &[Vec<i64>], columns: usize) -> bool {
+    let mut rows: Vec<Vec<Integer>> =
+        rows.iter().map(|row| row.iter().map(|&entry| entry.into()).collect()).collect();
+    (0..columns).all(|column| {
+        let Some(found) = rows.iter().position(|row| !row[column].is_zero()) else { return false };
+        let pivot = rows.swap_remove(found);
+        for row in rows.iter_mut().filter(|row| !row[column].is_zero()) {
+            let factor = row[column].clone();
+            row.iter_mut().zip(&pivot).for_each(|(a, b)| *a = &*a * &pivot[column] - &factor * b);
+            let content = integer::content(&*row).max(Integer::ONE);
+            row.iter_mut().for_each(|entry| *entry /= &content);
+        }
+        true
+    })
+}
+
+impl fmt::Display for Order {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Lex => write!(f, "lex"),
+            Self::Grlex => write!(f, "grlex"),
+            Self::Grevlex | Self::Module(_) => write!(f, "grevlex"),
+            Self::Weights(weights, tie) => write!(f, "weights({weights:?}, {tie})"),
+            Self::Matrix(rows) => write!(f, "matrix({rows:?})"),
+            Self::Block(blocks) => {
+                let block = |(order, size): &(Order, usize)| match order.size() {
+                    Some(_) => order.to_string(),
+                    None => format!("{order}({size})"),
+                };
+                write!(f, "block({})", blocks.iter().map(block).collect::<Vec<_>>().join(", "))
+            }
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn each_order_equals_its_matrix() {
+        let cases = [
+            (Order::Lex, vec![[1, 0, 0], [0, 1, 0], [0, 0, 1]]),
+            (Order::Grlex, vec![[1, 1, 1], [1, 0, 0], [0, 1, 0]]),
+            (Order::Grevlex, vec![[1, 1, 1], [0, 0, -1], [0, -1, 0]]),
+            (
+                Order::Weights(vec![2, 0, 1], Box::new(Order::Lex)),
+                vec![[2, 0, 1], [1, 0, 0], [0, 1, 0]],
+            ),
+            (
+                Order::Block(vec![(Order::Lex, 1), (Order::Grevlex, 2)]),
+                vec![[1, 0, 0], [0, 1, 1], [0, 0, -1]],
+            ),
+        ];
+        let mut rng = fastrand::Rng::with_seed(4);
+        for (order, rows) in cases {
+            assert_eq!(order.validate(3), Ok(()));
+            for _ in 0..2000 {
+                let scale = if rng.bool() { 1 } else { 100 };
+                let [a, b] = [(); 2].map(|()| [(); 3].map(|()| scale * rng.u32(0..4)));
+                let key = |e: [u32; 3]| -> Vec<i64> {
+                    rows.iter().map(|row| (0..3).map(|i| row[i] * i64::from(e[i])).sum()).collect()
+                };
+                let matrix = Order::Matrix(rows.iter().map(|row| row.to_vec()).collect());
+                for order in [&order, &matrix] {
+                    let found = order.compare(&Monomial::new(&a), &Monomial::new(&b));
+                    assert_eq!(found, key(a).cmp(&key(b)), "{order}");
+                }
+            }
+        }
+    }
+
+    #[test]
+    fn what_is_no_term_order_is_refused() {
+        for rows in
+            [vec![vec![1, 1], vec![2, 2]], vec![vec![1, -1], vec![0, 1]], vec![vec![1, 1]], vec![]]
+        {
+            assert!(Order::Matrix(rows).validate(2).is_err());
+        }
+        assert!(Order::Weights(vec![1, -1], Box::new(Order::Lex)).validate(2).is_err());
+        assert!(Order::Block(vec![(Order::Lex, 1)]).validate(2).is_err());
+    }
+}

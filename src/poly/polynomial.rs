@@ -1,0 +1,199 @@
+//! Sparse polynomials, their rings, and how to build them.
+
+use std::sync::Arc;
+
+use super::{Monomial, Order};
+use crate::coeff::Ring;
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Term<E> {
+    pub coefficient: E,
+    pub monomial: Monomial,
+}
+
+impl<E> Term<E> {
+    pub fn new(coefficient: E, monomial: Monomial) -> Self {
+        Self { coefficient, monomial }
+    }
+}
+
+/// Nonzero terms by descending monomial, cheap to clone. With components it is a vector.
+///
+/// Over a chain ring the first term need not lead: see [`PolyRing::leading_term`].
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Poly<E>(Arc<Vec<Term<E>>>);
+
+pub type TermOf<R> = Term<<R as Ring>::Element>;
+pub type PolyOf<R> = Poly<<R as Ring>::Element>;
+
+impl<E: Clone> Poly<E> {
+    pub fn zero() -> Self {
+        Self::from_sorted(Vec::new())
+    }
+
+    /// The terms must be nonzero and strictly descending.
+    pub fn from_sorted(terms: Vec<Term<E>>) -> Self {
+        Self(Arc::new(terms))
+    }
+
+    pub fn terms(&self) -> &[Term<E>] {
+        &self.0
+    }
+
+    pub fn into_terms(self) -> Vec<Term<E>> {
+        Arc::unwrap_or_clone(self.0)
+    }
+
+    pub fn monomials(&self) -> impl Iterator<Item = &Monomial> {
+        self.0.iter().map(|term| &term.monomial)
+    }
+
+    pub fn coefficients(&self) -> impl Iterator<Item = &E> {
+        self.0.iter().map(|term| &term.coefficient)
+    }
+
+    pub fn len(&self) -> usize {
+        self.0.len()
+    }
+
+    pub fn is_zero(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    pub fn is_constant(&self) -> bool {
+        self.monomials().all(Monomial::is_one)
+    }
+
+    /// `None` for 0.
+    pub fn degree(&self) -> Option<u64> {
+        self.monomials().map(Monomial::degree).max()
+    }
+
+    pub fn degree_in(&self, variable: usize) -> Option<u32> {
+        self.monomials().map(|monomial| monomial.exponent(variable)).max()
+    }
+
+    /// The variables that occur, ascending.
+    pub fn variables(&self) -> Vec<usize> {
+        let all = self.monomials().fold(Monomial::ONE, |all, monomial| all.lcm(monomial));
+        all.factors().map(|(variable, _)| variable).collect()
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct PolyRing<R> {
+    pub base: R,
+    pub names: Arc<[String]>,
+    pub order: Order,
+}
+
+impl<R: Ring> PolyRing<R> {
+    pub fn variables(&self) -> usize {
+        self.names.len()
+    }
+
+    pub fn position(&self, name: &str) -> Option<usize> {
+        self.names.iter().position(|own| own == name)
+    }
+
+    pub fn with_order(&self, order: Order) -> Self {
+        Self { base: self.base.clone(), names: self.names.clone(), order }
+    }
+
+    pub fn with_base<S>(&self, base: S) -> PolyRing<S> {
+        PolyRing { base, names: self.names.clone(), order: self.order.clone() }
+    }
+
+    pub fn term(&self, coefficient: R::Element, monomial: Monomial) -> PolyOf<R> {
+        self.drop_zeros([Term::new(coefficient, monomial)])
+    }
+
+    pub fn constant(&self, coefficient: R::Element) -> PolyOf<R> {
+        self.term(coefficient, Monomial::ONE)
+    }
+
+    pub fn monomial(&self, monomial: Monomial) -> PolyOf<R> {
+        self.term(self.base.one(), monomial)
+    }
+
+    pub fn one(&self) -> PolyOf<R> {
+        self.monomial(Monomial::ONE)
+    }
+
+    pub fn variable(&self, index: usize) -> PolyOf<R> {
+        self.monomial(Monomial::variable(index))
+    }
+
+    /// The polynomial of strictly descending terms, some of which may be zero.
+    pub fn drop_zeros(&self, terms: impl IntoIterator<Item = TermOf<R>>) -> PolyOf<R> {
+        let terms = terms.into_iter();
+        let mut nonzero = Vec::with_capacity(terms.size_hint().0);
+        nonzero.extend(terms.filter(|term| !self.base.is_zero(&term.coefficient)));
+        Poly::from_sorted(nonzero)
+    }
+
+    /// The sum of terms in any order.
+    pub fn collect(&self, mut terms: Vec<TermOf<R>>) -> PolyOf<R> {
+        terms.sort_by(|a, b| self.order.compare(&b.monomial, &a.monomial));
+        terms.dedup_by(|later, kept| {
+            let alike = later.monomial == kept.monomial;
+            if alike {
+                self.base.add_assign(&mut kept.coefficient, &later.coefficient);
+            }
+            alike
+        });
+        terms.retain(|term| !self.base.is_zero(&term.coefficient));
+        Poly::from_sorted(terms)
+    }
+
+    /// Takes a polynomial that is sorted for another order.
+    pub fn reorder(&self, f: &PolyOf<R>) -> PolyOf<R> {
+        let sorted =
+            f.terms().is_sorted_by(|a, b| self.order.compare(&a.monomial, &b.monomial).is_gt());
+        if sorted { f.clone() } else { self.collect(f.terms().to_vec()) }
+    }
+
+    /// Takes a polynomial of the same order with other coefficients.
+    pub fn map<E: Clone>(&self, f: &Poly<E>, mut image: impl FnMut(&E) -> R::Element) -> PolyOf<R> {
+        let terms = f.terms().iter();
+        self.drop_zeros(
+            terms.map(|term| Term::new(image(&term.coefficient), term.monomial.clone())),
+        )
+    }
+
+    pub fn coefficient(&self, f: &PolyOf<R>, monomial: &Monomial) -> R::Element {
+        let found = f.terms().binary_search_by(|term| self.order.compare(monomial, &term.monomial));
+        found.map_or_else(|_| self.base.zero(), |index| f.terms()[index].coefficient.clone())
+    }
+
+    pub fn as_constant(&self, f: &PolyOf<R>) -> Option<R::Element> {
+        f.is_constant().then(|| self.coefficient(f, &Monomial::ONE))
+    }
+
+    /// The index of the variable that `f` is.
+    pub fn as_variable(&self, f: &PolyOf<R>) -> Option<usize> {
+        let [term] = f.terms() else { return None };
+        let is_variable = self.base.is_one(&term.coefficient) && term.monomial.degree() == 1;
+        is_variable.then(|| term.monomial.width() - 1)
+    }
+
+    /// The vector with these entries in components 1, 2, ...
+    pub fn vector(&self, entries: &[PolyOf<R>]) -> PolyOf<R> {
+        let place = |term: &TermOf<R>, component| {
+            Term::new(term.coefficient.clone(), term.monomial.clone().in_component(component))
+        };
+        let placed =
+            entries.iter().zip(1..).flat_map(|(f, k)| f.terms().iter().map(move |t| place(t, k)));
+        self.collect(placed.collect())
+    }
+
+    /// The entries of a vector of length `rank`, as polynomials of this ring.
+    pub fn entries(&self, vector: &PolyOf<R>, rank: usize) -> Vec<PolyOf<R>> {
+        let mut entries = vec![Vec::new(); rank];
+        for Term { coefficient, monomial } in vector.terms() {
+            let plain = Term::new(coefficient.clone(), monomial.clone().in_component(0));
+            entries[monomial.component() as usize - 1].push(plain);
+        }
+        entries.into_iter().map(|terms| self.collect(terms)).collect()
+    }
+}

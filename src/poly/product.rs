@@ -1,0 +1,131 @@
+//! Products and powers.
+
+use rustc_hash::FxHashMap;
+
+use super::{AnyPoly, AnyRing, Monomial, Poly, PolyOf, PolyRing, Term};
+use crate::coeff::{ChainRing, Domain, Integer, Integers, Ring, Scalar, Stored, integer};
+use crate::control::{Stop, Stoppable, check, limits};
+
+impl<R: Ring> PolyRing<R> {
+    pub fn mul(&self, f: &PolyOf<R>, g: &PolyOf<R>) -> Stoppable<PolyOf<R>> {
+        let (short, long) = if f.len() <= g.len() { (f, g) } else { (g, f) };
+        if short.len() <= 4 {
+            let mut terms = short.terms().iter();
+            return terms
+                .try_fold(Poly::zero(), |sum, term| Ok(self.add(sum, self.mul_term(long, term)?)));
+        }
+        let mut sums: FxHashMap<Monomial, R::Element> = FxHashMap::default();
+        for a in long.terms() {
+            check()?;
+            for b in short.terms() {
+                let sum =
+                    sums.entry(a.monomial.mul(&b.monomial)?).or_insert_with(|| self.base.zero());
+                self.base.add_assign(sum, &self.base.mul(&a.coefficient, &b.coefficient));
+            }
+        }
+        Ok(self.collect(sums.into_iter().map(|(monomial, c)| Term::new(c, monomial)).collect()))
+    }
+
+    /// The sum of the products of corresponding entries.
+    pub fn dot(&self, left: &[PolyOf<R>], right: &[PolyOf<R>]) -> Stoppable<PolyOf<R>> {
+        let products = left.iter().zip(right).map(|(f, g)| self.mul(f, g));
+        Ok(self.sum(products.collect::<Stoppable<Vec<_>>>()?))
+    }
+
+    fn pow(&self, f: &PolyOf<R>, exponent: &Integer) -> Stoppable<PolyOf<R>> {
+        let mut power = self.one();
+        let mut reached = Some(0usize);
+        for bit in integer::bits_from_top(exponent) {
+            // Powers in several variables grow so fast that many short factors beat one square.
+            match reached.filter(|k| k.saturating_mul(f.len() * 4) < power.len()) {
+                Some(k) => power = (0..k).try_fold(power, |power, _| self.mul(&power, f))?,
+                None => power = self.mul(&power, &power)?,
+            }
+            if bit {
+                power = self.mul(&power, f)?;
+            }
+            reached = reached.and_then(|k| k.checked_mul(2)).map(|k| k + usize::from(bit));
+        }
+        Ok(power)
+    }
+}
+
+impl AnyRing {
+    /// The product, without fractions on the way and within the limit on numbers.
+    pub fn product(&self, f: &AnyPoly, g: &AnyPoly) -> Stoppable<AnyPoly> {
+        if self.base != Domain::QQ {
+            return self.mul(f, g);
+        }
+        limits::check_number_bits(height(f) + height(g))?;
+        if f.len().min(g.len()) <= 4 {
+            return self.mul(f, g);
+        }
+        let ((f, f_scale), (g, g_scale)) = (self.clear_denominators(f), self.clear_denominators(g));
+        Ok(self.with_denominator(&self.with_base(Integers).mul(&f, &g)?, &(f_scale * g_scale)))
+    }
+
+    /// A power with a non-negative exponent. One that cannot be held is refused at once.
+    pub fn power(&self, f: &AnyPoly, exponent: &Integer) -> Stoppable<AnyPoly> {
+        if let [term] = f.terms() {
+            let coefficient = self.scalar_power(&term.coefficient, exponent)?;
+            if self.base.is_zero(&coefficient) || term.monomial.is_one() {
+                return Ok(self.constant(coefficient));
+            }
+            return Ok(self.term(coefficient, term.monomial.pow(small_exponent(exponent)?)?));
+        }
+        if !self.base.is_field() || f.is_zero() {
+            return self.pow(f, exponent);
+        }
+        let n = small_exponent(exponent)?;
+        f.monomials().try_for_each(|monomial| monomial.pow(n).map(drop))?;
+        match self.base.modulus().and_then(|modulus| u32::try_from(modulus.prime).ok()) {
+            Some(p) if p <= n => {
+                // In characteristic p the p-th power raises the monomials and nothing else.
+                let root = self.power(f, &(n / p).into())?.into_terms().into_iter();
+                let raised =
+                    root.map(|term| Ok(Term::new(term.coefficient, term.monomial.pow(p)?)));
+                let raised = Poly::from_sorted(raised.collect::<Stoppable<_>>()?);
+                self.mul(&raised, &self.power(f, &(n % p).into())?)
+            }
+            _ if term_bound(f, n) > limits::POWER_TERMS as f64 => Err(Stop::limit(format!(
+                "this power is too large: it may have more than {} terms",
+                limits::POWER_TERMS
+            ))),
+            _ if self.base == Domain::QQ => {
+                limits::check_number_bits(height(f).saturating_mul(n as usize))?;
+                let (f, scale) = self.clear_denominators(f);
+                let power = self.with_base(Integers).pow(&f, exponent)?;
+                Ok(self.with_denominator(&power, &scale.pow(n as usize)))
+            }
+            _ => self.pow(f, exponent),
+        }
+    }
+
+    fn scalar_power(&self, a: &Scalar, exponent: &Integer) -> Stoppable<Scalar> {
+        if self.base == Domain::QQ {
+            Ok(a.value().pow(exponent)?.store())
+        } else {
+            Ok(self.base.pow(a, exponent))
+        }
+    }
+}
+
+fn small_exponent(exponent: &Integer) -> Stoppable<u32> {
+    u32::try_from(exponent).map_err(|_| limits::exponent_too_large())
+}
+
+fn height(f: &AnyPoly) -> usize {
+    f.coefficients().map(Scalar::bits).max().unwrap_or(0)
+}
+
+/// The least of three bounds on the terms of f^n: by choices of terms, by the degree in each
+/// variable, and by the total degree.
+fn term_bound(f: &AnyPoly, n: u32) -> f64 {
+    let n = f64::from(n);
+    let multisets =
+        |size: f64, kinds: usize| (1..kinds).map(|k| size / k as f64 + 1.0).product::<f64>();
+    let variables = f.variables();
+    let side = |&variable: &usize| n * f64::from(f.degree_in(variable).unwrap_or(0)) + 1.0;
+    let by_degree = multisets(n * f.degree().unwrap_or(0) as f64, variables.len() + 1);
+    multisets(n, f.len()).min(variables.iter().map(side).product()).min(by_degree)
+}

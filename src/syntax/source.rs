@@ -1,0 +1,76 @@
+//! Program text, and places in it.
+
+use std::io::{self, Read};
+use std::ops::Range;
+use std::path::{Path, PathBuf};
+
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
+
+use crate::control::limits;
+
+/// A range of bytes.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Span {
+    pub start: u32,
+    pub end: u32,
+}
+
+impl Span {
+    pub fn to(self, last: Self) -> Self {
+        Self { start: self.start, end: last.end }
+    }
+
+    pub fn range(self) -> Range<usize> {
+        self.start as usize..self.end as usize
+    }
+}
+
+#[derive(Debug)]
+pub struct Source {
+    /// What errors call it.
+    pub name: String,
+    pub path: Option<PathBuf>,
+    /// Lines end in `\n`.
+    pub text: String,
+}
+
+impl Source {
+    pub fn new(name: impl Into<String>, text: &str) -> Self {
+        Self { name: name.into(), path: None, text: text.replace("\r\n", "\n").replace('\r', "\n") }
+    }
+
+    pub fn open(path: &Path) -> io::Result<Self> {
+        let source = Self::read(path.display().to_string(), std::fs::File::open(path)?)?;
+        Ok(Self { path: Some(path.into()), ..source })
+    }
+
+    /// Reads UTF-8 or UTF-16. Other bytes become U+FFFD: harmless in a comment, an error in code.
+    pub fn read(name: String, reader: impl Read) -> io::Result<Self> {
+        let mut bytes = Vec::new();
+        if reader.take(limits::FILE_BYTES).read_to_end(&mut bytes)? as u64 == limits::FILE_BYTES {
+            let message = format!("it is too large: the limit is {} bytes", limits::FILE_BYTES);
+            return Err(io::Error::new(io::ErrorKind::FileTooLarge, message));
+        }
+        Ok(Self::new(name, &guess_encoding(&bytes).decode(&bytes).0))
+    }
+
+    pub fn slice(&self, span: Span) -> &str {
+        &self.text[span.range()]
+    }
+
+    /// Line and column of a byte, both counted from 1.
+    pub fn position(&self, offset: u32) -> (usize, usize) {
+        let before = &self.text[..offset as usize];
+        let line_start = before.rfind('\n').map_or(0, |newline| newline + 1);
+        (before.matches('\n').count() + 1, before[line_start..].chars().count() + 1)
+    }
+}
+
+/// A byte-order mark overrides this. Without one, UTF-16 shows in the zero half of an ASCII letter.
+fn guess_encoding(bytes: &[u8]) -> &'static Encoding {
+    match bytes {
+        [1..=255, 0, ..] => UTF_16LE,
+        [0, 1..=255, ..] => UTF_16BE,
+        _ => UTF_8,
+    }
+}

@@ -1,0 +1,140 @@
+//! The syntax tree. Chains of operators are flat, so a long sum needs no recursion.
+
+use std::sync::Arc;
+
+use super::Span;
+
+#[derive(Debug)]
+pub struct Expr {
+    pub kind: ExprKind,
+    pub span: Span,
+}
+
+#[derive(Debug)]
+pub enum ExprKind {
+    Integer(i64),
+    /// Any other number, as written.
+    Number(Box<str>),
+    String(Arc<str>),
+    Bool(bool),
+    None,
+    Name(Box<str>),
+    /// Round brackets, which keep `(xy)^2` apart from `xy^2`.
+    Group(Box<Expr>),
+    List(Box<[Expr]>),
+    Comprehension(Box<(Expr, Vec<Clause>)>),
+    Equation(Box<[Expr; 2]>),
+    /// Each summand with whether it is subtracted.
+    Sum(Box<[(bool, Expr)]>),
+    Product(Box<[(Joint, Expr)]>),
+    Negate(Box<Expr>),
+    Power(Box<[Expr; 2]>),
+    Range(Box<[Expr; 2]>),
+    Compare(Comparison, Box<[Expr; 2]>),
+    Not(Box<Expr>),
+    And(Box<[Expr]>),
+    Or(Box<[Expr]>),
+    Call(Box<Applied>),
+    /// `v.name(a)`, stored as `name(v, a)`.
+    Method(Box<Applied>),
+    Index(Box<Applied>),
+    Traced(TraceLevel, Box<Expr>),
+    Timed(Box<Expr>),
+}
+
+impl Expr {
+    pub fn as_name(&self) -> Option<&str> {
+        match &self.kind {
+            ExprKind::Name(name) => Some(name),
+            _ => None,
+        }
+    }
+}
+
+/// Something followed by items in brackets.
+#[derive(Debug)]
+pub struct Applied {
+    pub head: Expr,
+    pub items: Vec<Expr>,
+}
+
+/// How a factor joins those before it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Joint {
+    Times,
+    Juxtaposed,
+    Over,
+    Modulo,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Comparison {
+    Equal,
+    NotEqual,
+    Less,
+    LessOrEqual,
+    Greater,
+    GreaterOrEqual,
+    In,
+    NotIn,
+}
+
+#[derive(Debug)]
+pub enum Clause {
+    For(Target, Expr),
+    If(Expr),
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum TraceLevel {
+    #[default]
+    Off,
+    Brief,
+    Full,
+}
+
+/// What an assignment or a loop binds.
+#[derive(Debug)]
+pub enum Target {
+    /// A name, with the indices of `L[i][j] = ...`.
+    Name {
+        name: Box<str>,
+        indices: Vec<Expr>,
+        span: Span,
+    },
+    List(Vec<Target>, Span),
+}
+
+#[derive(Debug)]
+pub struct Statement {
+    pub kind: StatementKind,
+    pub span: Span,
+}
+
+pub type Block = Vec<Statement>;
+
+#[derive(Debug)]
+pub enum StatementKind {
+    Expression(Expr),
+    Assign(Target, Expr),
+    Ring { name: Box<str>, variables: Vec<Expr>, definition: Expr },
+    If { branches: Vec<(Expr, Block)>, otherwise: Block },
+    For(Target, Expr, Block),
+    While(Expr, Block),
+    Break,
+    Continue,
+    Function(Arc<Function>),
+    Return(Option<Expr>),
+    Use(Expr),
+    Load(Expr),
+    Trace(TraceLevel),
+    Help(Option<Box<str>>),
+    Quit,
+}
+
+#[derive(Debug)]
+pub struct Function {
+    pub name: Box<str>,
+    pub parameters: Vec<Box<str>>,
+    pub body: Block,
+}
