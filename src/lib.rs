@@ -1,9 +1,25 @@
-//! x
+//! A Gröbner basis shell that shows every step.
+//!
+//! The language is the interface: a [`Shell`] runs code and returns what it prints.
+//!
+//! ```
+//! let mut shell = gbsh::Shell::new();
+//! shell.run("R.<x,y> = QQ[lex]")?;
+//! assert_eq!(shell.run("gb([x^2*y + x, x + y])")?, "[x + y, y^3 - y]\n");
+//! # Ok::<(), gbsh::Failure>(())
+//! ```
+
 mod coeff;
 mod control;
+mod eval;
 mod factor;
+mod frontend;
 mod groebner;
 mod ideal;
 mod poly;
+mod render;
 mod solve;
 mod syntax;
+
+pub use control::CountingAllocator;
+pub use frontend::{Failure, Shell, run_command_line};

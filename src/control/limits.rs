@@ -7,6 +7,7 @@ pub const EXPONENT: u32 = i32::MAX as u32;
 pub const VARIABLES: usize = 10_000;
 pub const NUMBER_BITS: usize = 1 << 26;
 pub const LIST_LENGTH: usize = 10_000_000;
+pub const STRING_BYTES: usize = 100_000_000;
 pub const POWER_TERMS: usize = 100_000_000;
 /// The degree of a polynomial that is stored with all its coefficients, as for root finding.
 pub const DENSE_DEGREE: usize = 1_000_000;
@@ -30,6 +31,15 @@ pub fn check_number_bits(bits: usize) -> Stoppable<()> {
 pub fn check_list_length(length: usize) -> Stoppable<()> {
     if length > LIST_LENGTH {
         return Err(Stop::limit(format!("a list is too long: the limit is {LIST_LENGTH} items")));
+    }
+    Ok(())
+}
+
+pub fn check_string_length(bytes: usize) -> Stoppable<()> {
+    if bytes > STRING_BYTES {
+        return Err(Stop::limit(format!(
+            "a string is too long: the limit is {STRING_BYTES} bytes"
+        )));
     }
     Ok(())
 }

@@ -12,4 +12,4 @@ mod supervisor;
 pub use budget::{Stop, Stoppable, check, check_stack, restart_clock};
 pub use memory::CountingAllocator;
 pub use sort::try_sort;
-pub use supervisor::{Interrupt, Resources, supervise};
+pub use supervisor::{Resources, supervise};

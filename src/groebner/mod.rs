@@ -11,7 +11,6 @@ pub mod syzygy;
 mod tests;
 pub mod textbook;
 
-use crate::coeff::Ring;
 use crate::control::Stoppable;
 use crate::poly::{AnyPoly, AnyRing, PolyRing};
 use pruned::{Engine, Reducers, Working, with_working_ring};
@@ -61,6 +60,21 @@ fn pruned_normal_forms<R: Working>(
 
 pub fn normal_form(ring: &AnyRing, f: &AnyPoly, basis: &[AnyPoly]) -> Stoppable<AnyPoly> {
     Ok(normal_forms(ring, std::slice::from_ref(f), basis)?.swap_remove(0))
+}
+
+/// f/g if there is no remainder. The leading coefficient of `g` must be a unit.
+pub fn exact_quotient(ring: &AnyRing, f: &AnyPoly, g: &AnyPoly) -> Stoppable<Option<AnyPoly>> {
+    if ring.leading_index(g) == Some(0) {
+        return ring.exact_quotient(f, g);
+    }
+    let mut division = textbook::divide(
+        ring,
+        f,
+        std::slice::from_ref(g),
+        textbook::Reach::Top,
+        &mut steps::Trace::off(),
+    )?;
+    Ok(division.quotients.pop().filter(|_| division.remainder.is_zero()))
 }
 
 /// Buchberger's criterion, on the pairs that pruning leaves.

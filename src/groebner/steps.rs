@@ -65,11 +65,20 @@ pub struct Reduction<E> {
 }
 
 /// A polynomial on its way through a division.
-#[derive(Clone, Copy, Debug)]
+#[derive(Debug)]
 pub struct Dividend<'a, E> {
     pub poly: &'a Poly<E>,
     /// The monomial that the next reduction works on.
     pub target: Option<&'a Monomial>,
+}
+
+// Deriving these would ask for `E: Copy`.
+impl<E> Copy for Dividend<'_, E> {}
+
+impl<E> Clone for Dividend<'_, E> {
+    fn clone(&self) -> Self {
+        *self
+    }
 }
 
 #[derive(Debug)]

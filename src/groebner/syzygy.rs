@@ -8,7 +8,7 @@ use super::pruned::{Bound, Engine, Working, with_working_ring};
 use super::steps::{Step, SyzygyOrigin, Task, Trace};
 use super::textbook::{self, Buchberger, Options, Outcome, Reach};
 use super::{normal_form, reduced_basis};
-use crate::coeff::{ChainRing, Domain, Ring};
+use crate::coeff::{ChainRing, Domain};
 use crate::control::Stoppable;
 use crate::poly::{AnyPoly, AnyRing, ModuleOrder, Monomial, Order, Poly, PolyRing};
 

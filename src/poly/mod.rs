@@ -25,3 +25,10 @@ use crate::coeff::{Domain, Scalar};
 /// A polynomial ring as a user declares it.
 pub type AnyRing = PolyRing<Domain>;
 pub type AnyPoly = Poly<Scalar>;
+
+impl AnyRing {
+    /// QQ[name].
+    pub fn univariate(name: &str) -> Self {
+        Self { base: Domain::QQ, names: [name.into()].into(), order: Order::Grevlex }
+    }
+}

@@ -99,6 +99,15 @@ impl Order {
         }
     }
 
+    /// How many orders it is built from.
+    pub fn parts(&self) -> usize {
+        match self {
+            Self::Weights(_, tie) => 1 + tie.parts(),
+            Self::Block(blocks) => 1 + blocks.iter().map(|(order, _)| order.parts()).sum::<usize>(),
+            _ => 1,
+        }
+    }
+
     /// Says why this is no term order on `variables` variables.
     pub fn validate(&self, variables: usize) -> Result<(), String> {
         if let Some(size) = self.size().filter(|&size| size != variables) {

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{AnyPoly, AnyRing, Monomial, Poly, PolyOf, PolyRing, Term};
+use super::{AnyPoly, AnyRing, Geobucket, Monomial, Poly, PolyOf, PolyRing, Term};
 use crate::coeff::{ChainRing, Domain, Integer, Integers, Ring, Scalar, Stored, integer};
 use crate::control::{Stop, Stoppable, check, limits};
 
@@ -24,6 +24,25 @@ impl<R: Ring> PolyRing<R> {
             }
         }
         Ok(self.collect(sums.into_iter().map(|(monomial, c)| Term::new(c, monomial)).collect()))
+    }
+
+    /// f/g if there is no remainder. The first coefficient of `g` must be a unit.
+    pub fn exact_quotient(&self, f: &PolyOf<R>, g: &PolyOf<R>) -> Stoppable<Option<PolyOf<R>>> {
+        let Some((first, tail)) = g.terms().split_first() else { return Ok(None) };
+        let Some(inverse) = self.base.inverse(&first.coefficient) else { return Ok(None) };
+        let (mut rest, mut quotient) = (Geobucket::new(self, f.clone()), Vec::new());
+        while let Some(term) = rest.pop() {
+            if !first.monomial.divides(&term.monomial) {
+                return Ok(None);
+            }
+            let part = Term::new(
+                self.base.mul(&term.coefficient, &inverse),
+                term.monomial.quotient(&first.monomial),
+            );
+            rest.add_multiple(&self.base.neg(&part.coefficient), &part.monomial, tail)?;
+            quotient.push(part);
+        }
+        Ok(Some(Poly::from_sorted(quotient)))
     }
 
     /// The sum of the products of corresponding entries.

@@ -105,6 +105,15 @@ pub enum Target {
     List(Vec<Target>, Span),
 }
 
+impl Target {
+    pub fn names(&self) -> Vec<&str> {
+        match self {
+            Self::Name { name, .. } => vec![name],
+            Self::List(targets, _) => targets.iter().flat_map(Self::names).collect(),
+        }
+    }
+}
+
 #[derive(Debug)]
 pub struct Statement {
     pub kind: StatementKind,

@@ -8,4 +8,4 @@ pub use buchberger::{
     Buchberger, Options, Outcome, Strategy, buchberger, is_groebner, reduced_basis, s_polynomial,
 };
 pub use cleanup::{interreduce, minimal};
-pub use division::{Reach, divide};
+pub use division::{Quotients, Reach, divide};

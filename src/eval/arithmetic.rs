@@ -1,0 +1,207 @@
+//! The arithmetic operators.
+
+use std::sync::Arc;
+
+use super::error::{Error, Fallible, brief};
+use super::interpreter::Machine;
+use super::value::Coefficients;
+use super::{Value, meet, rings};
+use crate::coeff::{Integer, Rational, integer};
+use crate::control::{check, limits};
+use crate::groebner;
+use crate::groebner::steps::Trace;
+use crate::groebner::textbook::{self, Reach};
+use crate::poly::{AnyPoly, AnyRing};
+
+pub fn negate(value: &Value) -> Fallible<Value> {
+    match value.exact() {
+        Value::Number(number) => Ok(Value::Number(-number)),
+        Value::Poly(f) => Ok(f.with(f.ring.neg(&f.poly))),
+        other => Err(other.expected("a number or polynomial after `-`")),
+    }
+}
+
+fn by_zero() -> Error {
+    Error::new("division by zero")
+}
+
+pub fn number_power(base: &Rational, exponent: &Integer) -> Fallible<Rational> {
+    let power = base.pow(&integer::abs(exponent))?;
+    if integer::is_negative(exponent) { power.inverse().ok_or_else(by_zero) } else { Ok(power) }
+}
+
+pub fn power(base: &Value, exponent: &Integer) -> Fallible<Value> {
+    match base.exact() {
+        Value::Number(number) => Ok(Value::Number(number_power(number, exponent)?)),
+        Value::Poly(f) if integer::is_negative(exponent) => {
+            let inverse = exact_quotient(&f.ring, &f.ring.one(), &f.poly).map_err(|_| {
+                Error::new(format!(
+                    "{} has no inverse, so it has no negative powers",
+                    base.description()
+                ))
+                .help("multiply the denominator away")
+            })?;
+            Ok(f.with(f.ring.power(&inverse, &-exponent)?))
+        }
+        Value::Poly(f) => Ok(f.with(f.ring.power(&f.poly, exponent)?)),
+        Value::Ideal(_) if integer::is_negative(exponent) => {
+            Err(Error::new("an ideal has no negative powers"))
+        }
+        Value::Ideal(ideal) => Ok(Value::ideal(
+            ideal.power(u32::try_from(exponent).map_err(|_| limits::exponent_too_large())?)?,
+        )),
+        other => Err(other.expected("a number, polynomial or ideal before `^`")),
+    }
+}
+
+fn exact_quotient(ring: &AnyRing, f: &AnyPoly, g: &AnyPoly) -> Fallible<AnyPoly> {
+    let base = || brief(&ring.base);
+    let Some(lead) = ring.lead(g) else {
+        return Err(by_zero()
+            .maybe_help(ring.base.modulus().map(|_| format!("the divisor is 0 in {}", base()))));
+    };
+    if lead.norm > 0 {
+        return Err(Error::new(format!(
+            "cannot divide by {}, which is a zero divisor over {}",
+            brief(ring.text(g)),
+            base()
+        ))
+        .help("a quotient would not be unique; `divide(f, [g])` gives one, with its remainder"));
+    }
+    groebner::exact_quotient(ring, f, g)?.ok_or_else(|| {
+        Error::new(format!("{} is not divisible by {}", brief(ring.text(f)), brief(ring.text(g))))
+            .help("`/` is exact division; `divide(f, [g])` gives the quotient and the remainder")
+    })
+}
+
+fn mismatch(verb: &str, a: &Value, b: &Value) -> Error {
+    let help = match (a, b) {
+        (Value::Root(_), _) | (_, Value::Root(_)) => {
+            Some("`approx(r, 30)` is a decimal to compute with")
+        }
+        (Value::List(_), _) if verb == "add" => Some("`+` joins two lists, as in `L + [f]`"),
+        (Value::List(_), _) | (_, Value::List(_)) => {
+            Some("work on each item, as in `[2*f for f in F]`, or on `ideal(F)`")
+        }
+        _ => None,
+    };
+    Error::new(format!("cannot {verb} {} and {}", a.description(), b.description()))
+        .maybe_help(help)
+}
+
+fn involves_ideal(a: &Value, b: &Value) -> bool {
+    matches!((a, b), (Value::Ideal(_), _) | (_, Value::Ideal(_)))
+}
+
+fn bounded(number: Rational) -> Fallible<Value> {
+    limits::check_number_bits(number.bits())?;
+    Ok(Value::Number(number))
+}
+
+impl Machine {
+    pub(super) fn add(&self, a: &Value, b: &Value) -> Fallible<Value> {
+        match (a.exact(), b.exact()) {
+            (Value::Number(a), Value::Number(b)) => bounded(a + b),
+            (Value::List(a), Value::List(b)) => {
+                let mut joined = a.clone();
+                joined.extend(b.items())?;
+                Ok(Value::List(joined))
+            }
+            (Value::String(a), Value::String(b)) => {
+                limits::check_string_length(a.len() + b.len())?;
+                Ok(Value::String([&**a, &**b].concat().into()))
+            }
+            (a, b) if a.is_element() && b.is_element() => {
+                let (ring, f, g) = self.meet(a, b)?;
+                Ok(Value::poly(&ring, ring.add(f, g)))
+            }
+            (a, b) if involves_ideal(a, b) => {
+                let [a, b] = self.meet_ideals(a, b)?;
+                Ok(Value::ideal(a.sum(&b)))
+            }
+            (a, b) => Err(mismatch("add", a, b)),
+        }
+    }
+
+    /// Many polynomials are added at once, in time that grows with their terms alone.
+    pub(super) fn sum(&self, values: &[Value]) -> Fallible<Value> {
+        let has_poly = values.iter().any(|value| matches!(value, Value::Poly(_)));
+        if values.len() > 2 && has_poly && values.iter().all(Value::is_element) {
+            let ring = self.meeting_ring(values)?;
+            let summands = values
+                .iter()
+                .map(|value| meet::generator(&ring, value))
+                .collect::<Fallible<Vec<_>>>()?;
+            return Ok(Value::poly(&ring, ring.sum(summands)));
+        }
+        let Some((first, rest)) = values.split_first() else { return Ok(Value::number(0)) };
+        rest.iter().try_fold(first.clone(), |sum, value| {
+            check()?;
+            match (sum, value) {
+                (Value::List(mut list), Value::List(more)) => {
+                    Ok(list.extend(more.items()).map(|()| Value::List(list))?)
+                }
+                (sum, value) => self.add(&sum, value),
+            }
+        })
+    }
+
+    pub(super) fn multiply(&self, a: &Value, b: &Value) -> Fallible<Value> {
+        check()?;
+        match (a.exact(), b.exact()) {
+            (Value::Number(a), Value::Number(b)) => bounded(a * b),
+            (a, b) if a.is_element() && b.is_element() => {
+                let (ring, f, g) = self.meet(a, b)?;
+                Ok(Value::poly(&ring, ring.product(&f, &g)?))
+            }
+            (a, b) if involves_ideal(a, b) => {
+                let [a, b] = self.meet_ideals(a, b)?;
+                Ok(Value::ideal(a.product(&b)?))
+            }
+            (a, b) => Err(mismatch("multiply", a, b)),
+        }
+    }
+
+    pub(super) fn divide(&self, a: &Value, b: &Value) -> Fallible<Value> {
+        match (a.exact(), b.exact()) {
+            (Value::Number(a), Value::Number(b)) => bounded(a * &b.inverse().ok_or_else(by_zero)?),
+            (Value::Coefficients(ring), modulus) if **ring == Coefficients::Integers => {
+                Ok(Value::Coefficients(Arc::new(Coefficients::Domain(rings::residues(
+                    &modulus.integer()?,
+                )?))))
+            }
+            (a, b) if a.is_element() && b.is_element() => {
+                let (ring, f, g) = self.meet(a, b)?;
+                Ok(Value::poly(&ring, exact_quotient(&ring, &f, &g)?))
+            }
+            (Value::Ring(_), _) => Err(Error::new("quotient rings are not available")
+                .help("compute modulo an ideal I with `nf(f, I)`")),
+            (a, b) => Err(mismatch("divide", a, b)),
+        }
+    }
+
+    pub(super) fn modulo(&self, a: &Value, b: &Value) -> Fallible<Value> {
+        if let (Some(a), Some(b)) = (a.as_number(), b.as_number()) {
+            let quotient = (&a * &b.inverse().ok_or_else(by_zero)?).floor();
+            return Ok(Value::Number(&a - &(&b * &quotient.into())));
+        }
+        if !a.is_element() {
+            return Err(a.expected("a number or polynomial before `%`"));
+        }
+        if b.as_number().is_some() {
+            return Err(Error::new("`%` does not reduce the coefficients of a polynomial")
+                .help("declare a ring such as `S.<x,y> = GF(7)[]` and convert with `S(f)`"));
+        }
+        let ring = self.division_ring(a, b)?;
+        let (f, divisors) = (meet::element(&ring, a)?, meet::ideal(&ring, b)?);
+        let remainder = match b {
+            Value::Ideal(_) => divisors.normal_form(&f)?,
+            _ if b.is_element() && divisors.generators[0].is_zero() => return Err(by_zero()),
+            _ => {
+                textbook::divide(&ring, &f, &divisors.generators, Reach::All, &mut Trace::off())?
+                    .remainder
+            }
+        };
+        Ok(Value::poly(&ring, remainder))
+    }
+}

@@ -1,0 +1,206 @@
+//! Gröbner bases, ideals, cofactors and syzygies.
+
+use std::sync::Arc;
+
+use super::{Builtin, Call, PLAIN, Setting, SettingKind, division};
+use crate::eval::error::{Error, Fallible};
+use crate::eval::{Value, meet, rings};
+use crate::groebner::textbook::{self, Options, Strategy};
+use crate::groebner::{self, syzygy};
+use crate::ideal::Ideal;
+use crate::syntax::tree::TraceLevel;
+
+const ORDER: Setting = Setting { name: "order", shown: "...", kind: SettingKind::Order };
+const STRATEGY: Setting = Setting {
+    name: "strategy",
+    shown: "first",
+    kind: SettingKind::Word(&["first", "normal", "sugar"]),
+};
+const CRITERIA: Setting = Setting { name: "criteria", shown: "false", kind: SettingKind::Value };
+
+pub const BUILTINS: &[Builtin] = &[
+    Builtin {
+        name: "gb",
+        aliases: &["groebner_basis", "groebner"],
+        parameters: &["I"],
+        options: &[ORDER, STRATEGY, CRITERIA],
+        summary: "The reduced Gröbner basis: monic, by descending leading term, in the ring's order unless another is given. When traced it runs `buchberger` with the other options, then minimises and reduces.",
+        example: "R.<x,y> = QQ[grevlex]\ngb([x^2 + y^2 - 1, x*y - 1], order=lex)\n#> [x + y^3 - y, y^4 - y^2 + 1]",
+        run: reduced_basis,
+    },
+    Builtin {
+        name: "buchberger",
+        parameters: &["F"],
+        options: &[ORDER, STRATEGY, CRITERIA],
+        summary: "The list as the textbook algorithm leaves it. The strategy picks the next pair: `first` in order, `normal` by least lcm, `sugar` by least sugar. `criteria=true` skips pairs by the product and chain criteria.",
+        example: "R.<x,y> = QQ[lex]\nbuchberger([x^2*y - 1, x*y^2 - x])\n#> [x^2*y - 1, x*y^2 - x, x^2 - y, y^2 - 1]",
+        run: |call| {
+            let (ideal, options) = (ordered(call)?, options(call)?);
+            Value::polys(
+                &ideal.ring,
+                call.machine.traced(|trace| {
+                    textbook::buchberger(&ideal.ring, &ideal.generators, options, trace)
+                })?,
+            )
+        },
+        ..PLAIN
+    },
+    Builtin {
+        name: "is_groebner",
+        parameters: &["F"],
+        options: &[ORDER],
+        summary: "Whether every S-polynomial leaves the remainder 0. When traced it names the pair that does not.",
+        example: "R.<x,y,z> = QQ[lex]\n[is_groebner([x + z, y - z]), is_groebner([x + y, x - z])]\n#> [true, false]",
+        run: |call| {
+            let ideal = ordered(call)?;
+            Ok(Value::from(match call.machine.trace_level() {
+                TraceLevel::Off => groebner::is_basis(&ideal.ring, &ideal.generators)?,
+                _ => call
+                    .machine
+                    .traced(|trace| textbook::is_groebner(&ideal.ring, &ideal.generators, trace))?,
+            }))
+        },
+        ..PLAIN
+    },
+    Builtin {
+        name: "minimal",
+        parameters: &["G"],
+        summary: "A Gröbner basis made monic, without the elements whose leading term another's divides.",
+        example: "R.<x,y> = QQ[lex]\nminimal([x^2 + x*y, 2*x + 2*y, y^2])\n#> [x + y, y^2]",
+        run: |call| {
+            let ideal = call.own_ideal(0)?;
+            if !groebner::is_basis(&ideal.ring, &ideal.generators)? {
+                let error = Error::new(
+                    "this is no Gröbner basis, so dropping elements could change its ideal",
+                );
+                return call
+                    .read(0, |_| Err(error.help("complete it first: `minimal(buchberger(F))`")));
+            }
+            Value::polys(
+                &ideal.ring,
+                call.machine
+                    .traced(|trace| textbook::minimal(&ideal.ring, &ideal.generators, trace))?,
+            )
+        },
+        ..PLAIN
+    },
+    Builtin {
+        name: "interreduce",
+        parameters: &["F"],
+        summary: "Monic generators of the same ideal in which no leading term divides any other term.",
+        example: "R.<x,y> = QQ[lex]\ninterreduce([x + y^2, x + y, y^3])\n#> [x, y]",
+        run: |call| {
+            let ideal = call.own_ideal(0)?;
+            Value::polys(&ideal.ring, textbook::interreduce(&ideal.ring, &ideal.generators)?)
+        },
+        ..PLAIN
+    },
+    Builtin {
+        name: "ideal",
+        aliases: &["Ideal"],
+        parameters: &["f..."],
+        summary: "The ideal of some polynomials, equations or lists. It keeps its basis once computed, and takes `in`, `==`, `<=`, `+`, `*` and `^`.",
+        example: "R.<x,y> = QQ[]\nI = ideal(x + y, x - y)\n[x in I, I == ideal(x, y), I <= I^2]\n#> [true, true, false]",
+        run: |call| {
+            let ring = call.ring()?;
+            let mut generators = Vec::new();
+            for position in 0..call.arguments.len() {
+                generators.extend(call.read(position, |value| meet::generators(&ring, value))?);
+            }
+            Ok(Value::ideal(Ideal::new(ring, generators)))
+        },
+        ..PLAIN
+    },
+    Builtin {
+        name: "gens",
+        parameters: &["I"],
+        summary: "The generators of an ideal as given, or the variables of a ring.",
+        example: "R.<x0..x2> = QQ[]\n[gens(R), gens(ideal(x0^2 = 1))]\n#> [[x0, x1, x2], [x0^2 - 1]]",
+        run: |call| match call.value(0) {
+            Value::Ring(ring) => {
+                Value::polys(ring, (0..ring.variables()).map(|k| ring.variable(k)))
+            }
+            _ => call
+                .own_ideal(0)
+                .and_then(|ideal| Value::polys(&ideal.ring, ideal.generators.clone())),
+        },
+        ..PLAIN
+    },
+    Builtin {
+        name: "lift",
+        parameters: &["f", "F"],
+        summary: "Cofactors h with f = h[0]*F[0] + h[1]*F[1] + ..., or `none` if f is not in the ideal.",
+        example: "R.<x,y> = QQ[lex]\n[lift(x, [x + y, x - y]), lift(1, [x, y])]\n#> [[1/2, 1/2], none]",
+        run: |call| {
+            let (f, ideal) = division::operands(call)?;
+            syzygy::lift(&ideal.ring, &f, &ideal.generators)?
+                .map_or(Ok(Value::None), |cofactors| Value::polys(&ideal.ring, cofactors))
+        },
+        ..PLAIN
+    },
+    Builtin {
+        name: "syz",
+        aliases: &["syzygies"],
+        parameters: &["F"],
+        summary: "Generators of all lists s with s[0]*F[0] + s[1]*F[1] + ... = 0. F may be a list of vectors.",
+        example: "R.<x,y> = QQ[]\nsyz([x^2, x*y])\n#> [[-y, x]]",
+        run: syzygies,
+        ..PLAIN
+    },
+];
+
+/// The first argument, in the order asked for.
+fn ordered(call: &Call) -> Fallible<Arc<Ideal>> {
+    let ideal = call.own_ideal(0)?;
+    let order = call.option("order", |value| rings::term_order(value, ideal.ring.variables()))?;
+    Ok(order
+        .filter(|order| *order != ideal.ring.order)
+        .map_or(ideal.clone(), |order| Arc::new(ideal.with_order(order))))
+}
+
+fn options(call: &Call) -> Fallible<Options> {
+    let strategy = match call.word("strategy") {
+        Some("normal") => Strategy::Normal,
+        Some("sugar") => Strategy::Sugar,
+        _ => Strategy::First,
+    };
+    Ok(Options { strategy, criteria: call.flag("criteria")? })
+}
+
+fn reduced_basis(call: &mut Call) -> Fallible<Value> {
+    let (ideal, options) = (ordered(call)?, options(call)?);
+    let basis = match call.machine.trace_level() {
+        TraceLevel::Off => ideal.basis()?.to_vec(),
+        _ => call.machine.traced(|trace| {
+            textbook::reduced_basis(&ideal.ring, &ideal.generators, options, trace)
+        })?,
+    };
+    Value::polys(&ideal.ring, basis)
+}
+
+fn syzygies(call: &mut Call) -> Fallible<Value> {
+    let ring = call.ring()?;
+    let columns: Vec<Vec<_>> = call.read(0, |value| match value {
+        Value::List(list) if list.items().iter().any(|item| matches!(item, Value::List(_))) => list
+            .items()
+            .iter()
+            .map(|item| item.sequence().and_then(|_| meet::generators(&ring, item)))
+            .collect(),
+        _ => Ok(meet::generators(&ring, value)?.into_iter().map(|f| vec![f]).collect()),
+    })?;
+    if let Some(odd) = columns.iter().find(|column| column.len() != columns[0].len()) {
+        let message =
+            format!("the vectors have different lengths, {} and {}", columns[0].len(), odd.len());
+        return call.read(0, |_| Err(Error::new(message)));
+    }
+    let relations = match call.machine.trace_level() {
+        TraceLevel::Off => syzygy::syzygies(&ring, &columns)?,
+        _ => call.machine.traced(|trace| syzygy::textbook_syzygies(&ring, &columns, trace))?,
+    };
+    Value::list(
+        relations
+            .into_iter()
+            .map(|relation| Value::polys(&ring, relation))
+            .collect::<Fallible<Vec<_>>>()?,
+    )
+}

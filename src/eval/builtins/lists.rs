@@ -1,0 +1,139 @@
+//! Lists, printing and assertions.
+
+use std::cmp::Ordering;
+
+use super::{Builtin, Call, PLAIN, Setting, SettingKind};
+use crate::control::try_sort;
+use crate::eval::error::{Error, Fallible, brief};
+use crate::eval::{Event, Value};
+
+pub const BUILTINS: &[Builtin] = &[
+    Builtin {
+        name: "len",
+        parameters: &["L"],
+        summary: "The number of items, solutions or characters.",
+        example: "len(3..7)\n#> 5",
+        run: |call| match call.value(0) {
+            Value::String(text) => Ok(Value::number(text.chars().count())),
+            _ => Ok(Value::number(call.read(0, Value::sequence)?.items().len())),
+        },
+        ..PLAIN
+    },
+    Builtin {
+        name: "sum",
+        parameters: &["L"],
+        summary: "The sum of the items; 0 for none.",
+        example: "sum([1/k for k in 1..4])\n#> 25/12",
+        run: |call| call.machine.sum(call.read(0, Value::sequence)?.items()),
+        ..PLAIN
+    },
+    Builtin {
+        name: "product",
+        aliases: &["prod"],
+        parameters: &["L"],
+        summary: "The product of the items; 1 for none.",
+        example: "R.<x> = QQ[]\nproduct([x - k for k in 1..3])\n#> x^3 - 6*x^2 + 11*x - 6",
+        run: |call| match call.read(0, Value::sequence)?.items() {
+            [] => Ok(Value::number(1)),
+            [first, rest @ ..] => call.machine.times_all(first.clone(), rest),
+        },
+        ..PLAIN
+    },
+    Builtin {
+        name: "append",
+        parameters: &["L", "v"],
+        summary: "A new list with v at the end. L itself stays as it is.",
+        example: "L = [1, 2]\nL = append(L, 3); L\n#> [1, 2, 3]",
+        run: |call| {
+            let mut list = call.read(0, Value::sequence)?.clone();
+            list.extend(std::slice::from_ref(call.value(1)))?;
+            Ok(Value::List(list))
+        },
+        ..PLAIN
+    },
+    Builtin {
+        name: "sorted",
+        parameters: &["L"],
+        options: &[Setting { name: "reverse", shown: "false", kind: SettingKind::Value }],
+        summary: "The items in ascending order: numbers by size, polynomials by the term order.",
+        example: "R.<x,y> = QQ[grlex]\nsorted([x^2, y^3, x*y, 1])\n#> [1, x*y, x^2, y^3]",
+        run: |call| {
+            let (items, reverse) =
+                (call.read(0, Value::sequence)?.items().to_vec(), call.flag("reverse")?);
+            Value::list(try_sort(items, &mut |a, b| {
+                if reverse { call.machine.ordering(b, a) } else { call.machine.ordering(a, b) }
+            })?)
+        },
+        ..PLAIN
+    },
+    Builtin {
+        name: "min",
+        parameters: &["v", "more..."],
+        summary: "The least of a list, or of several arguments.",
+        example: "min([3, 1/2, 2])\n#> 1/2",
+        run: |call| extreme(call, Ordering::Less),
+        ..PLAIN
+    },
+    Builtin {
+        name: "max",
+        parameters: &["v", "more..."],
+        summary: "The greatest of a list, or of several arguments.",
+        example: "R.<x,y> = QQ[lex]\nmax(x, y^9)\n#> x",
+        run: |call| extreme(call, Ordering::Greater),
+        ..PLAIN
+    },
+    Builtin {
+        name: "print",
+        parameters: &["v..."],
+        summary: "Writes its arguments in full on one line, with spaces between and strings bare.",
+        example: "print(\"half of 3 is\", 3/2)\n#> half of 3 is 3/2",
+        run: |call| {
+            call.machine.emit(Event::Print(&call.values().cloned().collect::<Vec<_>>()))?;
+            Ok(Value::Nothing)
+        },
+        ..PLAIN
+    },
+    Builtin {
+        name: "assert",
+        parameters: &["condition", "message?"],
+        summary: "Stops with an error unless the condition is true.",
+        example: "R.<x> = GF(2)[]\nassert((x + 1)^2 == x^2 + 1); \"holds\"\n#> \"holds\"",
+        run: assert,
+        ..PLAIN
+    },
+];
+
+fn extreme(call: &mut Call, wanted: Ordering) -> Fallible<Value> {
+    let items = if call.arguments.len() == 1 {
+        call.read(0, Value::sequence)?.items().iter().collect()
+    } else {
+        Vec::from_iter(call.values())
+    };
+    let (&first, rest) = items.split_first().ok_or_else(|| Error::new("the list is empty"))?;
+    let better =
+        |best, &item| Ok(if call.machine.ordering(item, best)? == wanted { item } else { best });
+    rest.iter().try_fold(first, better).cloned()
+}
+
+fn assert(call: &mut Call) -> Fallible<Value> {
+    if call.read(0, Value::truth)? {
+        return Ok(Value::Nothing);
+    }
+    let message = match call.values().nth(1) {
+        Some(Value::String(message)) => format!("assertion failed: {message}"),
+        Some(other) => format!("assertion failed: {}", other.description()),
+        None => format!(
+            "assertion failed: {}",
+            brief(call.machine.source.slice(call.arguments[0].expr.span))
+        ),
+    };
+    let sides = match call.value(0) {
+        Value::Bool(_, Some(sides)) => Some(format!(
+            "the left side is {}, the right {}",
+            sides[0].description(),
+            sides[1].description()
+        )),
+        _ => None,
+    };
+    Err(Error::new(message).maybe_help(sides))
+}

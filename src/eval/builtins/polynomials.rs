@@ -1,0 +1,236 @@
+//! The parts of one polynomial, derivatives and substitution.
+
+use super::arguments::{self, labelled};
+use super::{Builtin, Call, PLAIN};
+use crate::coeff::{ChainRing, Ring, Scalar};
+use crate::eval::error::{Error, Fallible};
+use crate::eval::{Polynomial, Value};
+use crate::poly::{AnyPoly, AnyRing, Poly, Term};
+
+pub const BUILTINS: &[Builtin] = &[
+    Builtin {
+        name: "lt",
+        aliases: &["LT", "leading_term"],
+        parameters: &["f"],
+        summary: "The leading term; 0 for 0.",
+        example: "R.<x,y> = QQ[lex]\nlt(y^5 - 3*x*y)\n#> -3*x*y",
+        run: |call| {
+            of_leading_term(call, |ring, term| ring.drop_zeros([term.clone()])).map(Value::Poly)
+        },
+        ..PLAIN
+    },
+    Builtin {
+        name: "lm",
+        aliases: &["LM", "leading_monomial"],
+        parameters: &["f"],
+        summary: "The monomial of the leading term; 0 for 0.",
+        example: "R.<x,y> = QQ[lex]\nlm(y^5 - 3*x*y)\n#> x*y",
+        run: |call| {
+            of_leading_term(call, |ring, term| ring.monomial(term.monomial.clone()))
+                .map(Value::Poly)
+        },
+        ..PLAIN
+    },
+    Builtin {
+        name: "lc",
+        aliases: &["LC", "leading_coefficient"],
+        parameters: &["f"],
+        summary: "The coefficient of the leading term; 0 for 0.",
+        example: "R.<x,y> = QQ[lex]\nlc(y^5 - 3*x*y)\n#> -3",
+        run: |call| {
+            of_leading_term(call, |ring, term| ring.constant(term.coefficient.clone()))
+                .map(|c| Value::constant(&c.ring, c.poly))
+        },
+        ..PLAIN
+    },
+    Builtin {
+        name: "pi_lm",
+        parameters: &["f"],
+        summary: "The leading monomial times the power of p in the leading coefficient, over Z/p^n.",
+        example: "Z/8[x,y]\npi_lm(4*x + 6*y)\n#> 2*y",
+        run: |call| {
+            of_leading_term(call, |ring, term| ring.pi_monomial_as_poly(&ring.pi_monomial(term)))
+                .map(Value::Poly)
+        },
+        ..PLAIN
+    },
+    Builtin {
+        name: "norm",
+        parameters: &["f"],
+        summary: "How often p divides the leading coefficient, over Z/p^n; n for 0.",
+        example: "Z/8[x,y]\n[norm(4*x + 6*y), norm(0)]\n#> [1, 3]",
+        run: |call| {
+            let Polynomial { ring, poly } = call.polynomial(0)?;
+            Ok(Value::number(ring.lead(&poly).map_or(ring.base.length(), |lead| lead.norm)))
+        },
+        ..PLAIN
+    },
+    Builtin {
+        name: "multideg",
+        parameters: &["f"],
+        summary: "The exponents of the leading monomial.",
+        example: "R.<x,y,z> = QQ[grlex]\nmultideg(x^3 + x*z^3)\n#> [1, 0, 3]",
+        run: |call| {
+            let Polynomial { ring, poly } = call.polynomial(0)?;
+            let lead = ring
+                .lead(&poly)
+                .ok_or_else(|| Error::new("0 has no leading term, and so no multidegree"))?;
+            Value::list(lead.monomial.exponents(ring.variables()).into_iter().map(Value::number))
+        },
+        ..PLAIN
+    },
+    Builtin {
+        name: "degree",
+        aliases: &["deg"],
+        parameters: &["f", "x?"],
+        summary: "The total degree, or the degree in the variable x; -1 for 0.",
+        example: "R.<x,y> = QQ[lex]\n[degree(x^2 + x*y^3), degree(x^2 + x*y^3, x)]\n#> [4, 2]",
+        run: |call| {
+            let (f, variable) = with_variable(call)?;
+            let degree = variable.map_or(f.poly.degree(), |k| f.poly.degree_in(k).map(u64::from));
+            Ok(degree.map_or(Value::number(-1), Value::number))
+        },
+        ..PLAIN
+    },
+    Builtin {
+        name: "terms",
+        parameters: &["f"],
+        summary: "The terms, from the leading one down.",
+        example: "R.<x,y> = QQ[lex]\nterms((x - y)^2)\n#> [x^2, -2*x*y, y^2]",
+        run: |call| {
+            let Polynomial { ring, poly } = call.polynomial(0)?;
+            Value::polys(
+                &ring,
+                ring.descending_terms(&poly)
+                    .into_iter()
+                    .map(|term| ring.drop_zeros([term.clone()])),
+            )
+        },
+        ..PLAIN
+    },
+    Builtin {
+        name: "coeff",
+        parameters: &["f", "m"],
+        summary: "The coefficient of the monomial m.",
+        example: "R.<x,y> = QQ[lex]\ncoeff((x - y)^4, x*y^3)\n#> -4",
+        run: coefficient,
+        ..PLAIN
+    },
+    Builtin {
+        name: "monic",
+        parameters: &["f"],
+        summary: "The unit multiple with leading coefficient 1; over Z/p^n, with a power of p.",
+        example: "R.<x,y> = QQ[lex]\nmonic(2*x - y)\n#> x - 1/2*y",
+        run: |call| call.polynomial(0).map(|f| f.with(f.ring.monic(&f.poly))),
+        ..PLAIN
+    },
+    Builtin {
+        name: "diff",
+        aliases: &["derivative"],
+        parameters: &["f", "x"],
+        summary: "The partial derivative by the variable x.",
+        example: "R.<x,y> = QQ[lex]\ndiff(x^3*y + y, x)\n#> 3*x^2*y",
+        run: |call| {
+            with_variable(call)
+                .map(|(f, variable)| f.with(f.ring.derivative(&f.poly, variable.unwrap_or(0))))
+        },
+        ..PLAIN
+    },
+    Builtin {
+        name: "subs",
+        parameters: &["f", "x = value..."],
+        summary: "Substitutes for several variables at once, in a polynomial or a list.",
+        example: "R.<x,y> = QQ[lex]\nsubs(x^2 - y, x = y, y = 3)\n#> y^2 - 3",
+        run: substitute,
+        ..PLAIN
+    },
+];
+
+fn of_leading_term(
+    call: &Call,
+    part: fn(&AnyRing, &Term<Scalar>) -> AnyPoly,
+) -> Fallible<Polynomial> {
+    let Polynomial { ring, poly } = call.polynomial(0)?;
+    Ok(Polynomial {
+        poly: ring.leading_term(&poly).map_or(Poly::zero(), |term| part(&ring, term)),
+        ring,
+    })
+}
+
+/// The first argument, and the variable that follows it if any. That is only a name, so it does
+/// not move the polynomial to another ring without need.
+fn with_variable(call: &Call) -> Fallible<(Polynomial, Option<usize>)> {
+    let f = call.polynomial(0)?;
+    if let Ok(variable) = call.optional(1, |value| arguments::variable(&f.ring, value)) {
+        return Ok((f, variable));
+    }
+    let ring = call.ring()?;
+    Ok((
+        Polynomial { poly: call.element(&ring, 0)?, ring: ring.clone() },
+        Some(call.variable(&ring, 1)?),
+    ))
+}
+
+fn coefficient(call: &mut Call) -> Fallible<Value> {
+    let ring = call.ring()?;
+    let f = call.element(&ring, 0)?;
+    match call.element(&ring, 1)?.terms() {
+        [term] if ring.base.is_one(&term.coefficient) => {
+            Ok(Value::constant(&ring, ring.constant(ring.coefficient(&f, &term.monomial))))
+        }
+        _ => call.read(1, |value| Err(value.expected("a monomial such as `x*y^2`"))),
+    }
+}
+
+fn substitute(call: &mut Call) -> Fallible<Value> {
+    let mut rules: Vec<(String, Value)> = Vec::new();
+    for position in 1..call.arguments.len() {
+        // In `x = 1` the name counts, even if `x` has been assigned something.
+        let label = labelled(call.arguments[position].expr).map(|(name, _)| name);
+        let label = label.filter(|name| {
+            call.machine.current_ring().is_some_and(|ring| ring.position(name).is_some())
+        });
+        call.read(position, |value| {
+            let equations = if let Value::List(list) = value {
+                list.items()
+            } else {
+                std::slice::from_ref(value)
+            };
+            for equation in equations {
+                let (Value::Equation(sides) | Value::Bool(_, Some(sides))) = equation else {
+                    return Err(equation.expected("a substitution such as `x = 1`"));
+                };
+                let name = label
+                    .or_else(|| sides[0].as_variable())
+                    .ok_or_else(|| sides[0].expected("a variable before `=`"))?;
+                if rules.iter().any(|(known, _)| known == name) {
+                    return Err(Error::new(format!("there are two values for {name}")));
+                }
+                rules.push((name.into(), sides[1].clone()));
+            }
+            Ok(())
+        })?;
+    }
+    call.read(0, |value| apply(call, value, &rules))
+}
+
+fn apply(call: &Call, value: &Value, rules: &[(String, Value)]) -> Fallible<Value> {
+    match value.exact() {
+        Value::Number(_) => Ok(value.clone()),
+        Value::Poly(f) => {
+            let image = |name: &String| {
+                rules.iter().find(|(variable, _)| variable == name).map(|(_, image)| image)
+            };
+            Ok(Value::Poly(
+                call.machine.substitute(f, &f.ring.names.iter().map(image).collect::<Vec<_>>())?,
+            ))
+        }
+        Value::List(list) => Value::list(
+            list.items()
+                .iter()
+                .map(|item| apply(call, item, rules))
+                .collect::<Fallible<Vec<_>>>()?,
+        ),
+        other => Err(other.expected("a polynomial or a list")),
+    }
+}

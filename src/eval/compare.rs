@@ -1,0 +1,181 @@
+//! Equality, order and membership.
+
+use std::cmp::Ordering;
+use std::sync::Arc;
+
+use super::error::{Error, Fallible};
+use super::interpreter::Machine;
+use super::{Value, meet};
+use crate::control::check;
+use crate::poly::{AnyPoly, AnyRing};
+use crate::solve::Real;
+use crate::syntax::Span;
+use crate::syntax::tree::Comparison;
+
+fn as_real(value: &Value) -> Option<Real> {
+    match value {
+        Value::Root(root) => Some(Real::Root(root.clone())),
+        other => other.as_number().map(Real::Rational),
+    }
+}
+
+fn holds_polynomials(value: &Value) -> bool {
+    matches!(value, Value::List(list) if list.items().iter().any(|item| matches!(item, Value::Poly(f) if !f.poly.is_constant())))
+}
+
+/// By the terms from the leading one down, and last by the coefficients as stored.
+fn compare_polys(ring: &AnyRing, f: &AnyPoly, g: &AnyPoly) -> Ordering {
+    let mut ordering = Ordering::Equal;
+    if !(f.is_constant() && g.is_constant()) {
+        let pairs = ring.descending_terms(f).into_iter().zip(ring.descending_terms(g));
+        let mut by_term =
+            pairs.map(|(a, b)| ring.compare_pi(&ring.pi_monomial(a), &ring.pi_monomial(b)));
+        ordering = by_term.find(|ordering| ordering.is_ne()).unwrap_or(f.len().cmp(&g.len()));
+    }
+    ordering
+        .then_with(|| f.coefficients().map(|c| c.value()).cmp(g.coefficients().map(|c| c.value())))
+}
+
+impl Machine {
+    pub(super) fn comparison(
+        &mut self,
+        comparison: Comparison,
+        sides: [Value; 2],
+        span: Span,
+    ) -> Fallible<Value> {
+        let [a, b] = &sides;
+        let truth = match comparison {
+            Comparison::Equal if a.is_element() && b.is_element() => {
+                return Ok(Value::Bool(self.equal(a, b)?, Some(Arc::new(sides))));
+            }
+            Comparison::Equal => self.equal(a, b)?,
+            Comparison::NotEqual => !self.equal(a, b)?,
+            Comparison::Less => self.below(a, b, true)?,
+            Comparison::LessOrEqual => self.below(a, b, false)?,
+            Comparison::Greater => self.below(b, a, true)?,
+            Comparison::GreaterOrEqual => self.below(b, a, false)?,
+            Comparison::In => self.contains(b, a, span)?,
+            Comparison::NotIn => !self.contains(b, a, span)?,
+        };
+        Ok(truth.into())
+    }
+
+    fn equal(&self, a: &Value, b: &Value) -> Fallible<bool> {
+        check()?;
+        Ok(match (a.exact(), b.exact()) {
+            (Value::Number(a), Value::Number(b)) => a == b,
+            (a, b) if a.is_element() && b.is_element() => {
+                self.meet(a, b).map(|(_, f, g)| f == g)?
+            }
+            (Value::Root(_), _) | (_, Value::Root(_)) => match as_real(a).zip(as_real(b)) {
+                Some((a, b)) => a.compare(&b)?.is_eq(),
+                None => false,
+            },
+            (Value::None, Value::None) | (Value::Nothing, Value::Nothing) => true,
+            (Value::None, _) | (_, Value::None) => false,
+            (Value::Ideal(_), _) | (_, Value::Ideal(_)) => {
+                let [a, b] = self.meet_ideals(a, b)?;
+                a.equals(&b)?
+            }
+            (Value::List(_) | Value::Solutions(_), Value::List(_) | Value::Solutions(_)) => {
+                self.all_equal(a.sequence()?.items(), b.sequence()?.items())?
+            }
+            (Value::Equation(a), Value::Equation(b)) => self.all_equal(&**a, &**b)?,
+            (Value::Bool(a, _), Value::Bool(b, _)) => a == b,
+            (Value::String(a), Value::String(b)) => a == b,
+            (Value::Ring(a), Value::Ring(b)) => a == b,
+            (Value::Coefficients(a), Value::Coefficients(b)) => a == b,
+            (Value::Order(a), Value::Order(b)) => a == b,
+            (Value::Function(a), Value::Function(b)) => Arc::ptr_eq(a, b),
+            (Value::Builtin(a), Value::Builtin(b)) => a.name == b.name,
+            // `divide(f, G) == 0` is a slip, and `false` would pass for an answer.
+            (Value::List(_), other) | (other, Value::List(_)) if other.is_element() => {
+                return Err(incomparable(a, b).help("compare an item of the list, such as `L[0]`"));
+            }
+            _ => false,
+        })
+    }
+
+    fn all_equal(&self, a: &[Value], b: &[Value]) -> Fallible<bool> {
+        if a.len() != b.len() {
+            return Ok(false);
+        }
+        a.iter()
+            .zip(b)
+            .map(|(a, b)| self.equal(a, b))
+            .find(|equal| !matches!(equal, Ok(true)))
+            .unwrap_or(Ok(true))
+    }
+
+    /// `a < b`, or `a <= b` unless `strictly`.
+    fn below(&self, a: &Value, b: &Value, strictly: bool) -> Fallible<bool> {
+        if [a, b].iter().any(|side| matches!(side, Value::Ideal(_)) || holds_polynomials(side)) {
+            let [a, b] = self.meet_ideals(a, b)?;
+            return Ok(
+                b.contains_all(&a.generators)? && !(strictly && a.contains_all(&b.generators)?)
+            );
+        }
+        let ordering = if a.is_element()
+            && b.is_element()
+            && (a.as_number().is_none() || b.as_number().is_none())
+        {
+            let (ring, f, g) = self.meet(a, b)?;
+            if f.len() > 1 || g.len() > 1 {
+                return Err(Error::new("the term order compares single terms")
+                    .help("compare the leading ones: `lt(f) < lt(g)`"));
+            }
+            ring.compare_leads(&f, &g)
+        } else {
+            self.ordering(a, b)?
+        };
+        Ok(if strictly { ordering.is_lt() } else { ordering.is_le() })
+    }
+
+    /// The order of `sorted`.
+    pub(super) fn ordering(&self, a: &Value, b: &Value) -> Fallible<Ordering> {
+        check()?;
+        if let Some((a, b)) = as_real(a).zip(as_real(b)) {
+            return Ok(a.compare(&b)?);
+        }
+        match (a, b) {
+            (Value::String(a), Value::String(b)) => Ok(a.cmp(b)),
+            (Value::List(a), Value::List(b)) => {
+                let mut by_item = a.items().iter().zip(b.items()).map(|(a, b)| self.ordering(a, b));
+                let first_difference =
+                    by_item.find(|ordering| !matches!(ordering, Ok(Ordering::Equal)));
+                first_difference.unwrap_or(Ok(a.items().len().cmp(&b.items().len())))
+            }
+            _ if a.is_element() && b.is_element() => {
+                self.meet(a, b).map(|(ring, f, g)| compare_polys(&ring, &f, &g))
+            }
+            _ => Err(incomparable(a, b)),
+        }
+    }
+
+    fn contains(&mut self, collection: &Value, item: &Value, span: Span) -> Fallible<bool> {
+        match (collection, item) {
+            (Value::Ideal(_), _) => {
+                let ring = self.division_ring(item, collection)?;
+                let polys = meet::generators(&ring, item)?;
+                Ok(meet::ideal(&ring, collection)?.contains_all(&polys)?)
+            }
+            (Value::String(text), Value::String(part)) => Ok(text.contains(&**part)),
+            (Value::List(_) | Value::Solutions(_), _) => {
+                for member in collection.sequence()?.items() {
+                    if member.is_element() == item.is_element() && self.equal(member, item)? {
+                        return Ok(true);
+                    }
+                }
+                if item.is_element() && holds_polynomials(collection) {
+                    self.note(span, "`in` looks for an item of a list; to ask about its ideal, write `f in ideal(F)`".into())?;
+                }
+                Ok(false)
+            }
+            _ => Err(collection.expected("an ideal or a list after `in`")),
+        }
+    }
+}
+
+fn incomparable(a: &Value, b: &Value) -> Error {
+    Error::new(format!("cannot compare {} with {}", a.description(), b.description()))
+}

@@ -1,0 +1,25 @@
+//! Values, scopes and the interpreter. What a program shows goes to an [`Output`] as events.
+
+mod arithmetic;
+mod assign;
+pub mod builtins;
+mod call;
+mod compare;
+mod error;
+mod expression;
+mod interpreter;
+mod meet;
+mod names;
+mod output;
+mod product;
+mod rings;
+mod scope;
+mod statement;
+pub mod topics;
+mod value;
+
+pub use error::{Cause, Error, Place, counted};
+pub use interpreter::{Interpreter, Mode};
+pub use names::CONSTANTS;
+pub use output::{Event, Help, Output};
+pub use value::{Polynomial, Solutions, Value};

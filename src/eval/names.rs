@@ -1,0 +1,175 @@
+//! Names that no assignment has bound: products of variables, constants, and slips.
+
+use std::sync::Arc;
+
+use super::error::{Error, Fallible, brief};
+use super::interpreter::Machine;
+use super::value::Coefficients;
+use super::{Value, arithmetic, builtins};
+use crate::coeff::{Domain, Integer};
+use crate::poly::Order;
+use crate::syntax::Span;
+use crate::syntax::lexer::{COMMANDS, KEYWORDS};
+
+pub const CONSTANTS: [&str; 11] =
+    ["QQ", "ZZ", "RR", "CC", "Q", "Z", "lex", "grlex", "grevlex", "deglex", "degrevlex"];
+
+pub fn constant(name: &str) -> Option<Value> {
+    let ring = |ring| Value::Coefficients(Arc::new(ring));
+    let order = |order| Value::Order(Arc::new(order));
+    Some(match name {
+        "QQ" | "Q" => ring(Coefficients::Domain(Domain::QQ)),
+        "ZZ" | "Z" => ring(Coefficients::Integers),
+        "RR" => ring(Coefficients::Reals),
+        "CC" => ring(Coefficients::Complexes),
+        "lex" => order(Order::Lex),
+        "grlex" | "deglex" => order(Order::Grlex),
+        "grevlex" | "degrevlex" => order(Order::Grevlex),
+        _ => return None,
+    })
+}
+
+/// The candidate that `word` is most likely a slip for.
+pub fn nearest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+    let (length, lower) = (word.chars().count(), word.to_lowercase());
+    let similar = candidates
+        .into_iter()
+        .filter(|candidate| candidate.chars().count().abs_diff(length) <= 3 && length < 100);
+    let distances = similar
+        .map(|candidate| (strsim::osa_distance(&lower, &candidate.to_lowercase()), candidate));
+    distances
+        .filter(|&(distance, _)| distance <= length / 3)
+        .min_by_key(|&(distance, _)| distance)
+        .map(|(_, name)| name)
+}
+
+/// Up to two ways to write `word` as a sequence of `names`.
+fn splittings<'a>(word: &str, names: &'a [String]) -> Vec<Vec<&'a str>> {
+    // ways[k] counts the splittings of word[k..], up to 2.
+    let mut ways = vec![0; word.len() + 1];
+    ways[word.len()] = 1;
+    let fitting = |start: usize| {
+        names.iter().filter(move |name| word.as_bytes()[start..].starts_with(name.as_bytes()))
+    };
+    for start in (0..word.len()).rev() {
+        ways[start] = fitting(start).map(|name| ways[start + name.len()]).sum::<usize>().min(2);
+    }
+    let splitting = |from_last: bool| {
+        let (mut parts, mut start) = (Vec::new(), 0);
+        while start < word.len() {
+            let mut choices = fitting(start).filter(|name| ways[start + name.len()] > 0);
+            let Some(part) = (if from_last { choices.next_back() } else { choices.next() }) else {
+                break;
+            };
+            parts.push(part.as_str());
+            start += part.len();
+        }
+        parts
+    };
+    [false, true].into_iter().take(ways[0]).map(splitting).collect()
+}
+
+/// Reads `x2y` as Singular does, where every variable is one letter.
+fn with_exponents<'a>(word: &'a str, names: &[String]) -> Option<Vec<(&'a str, &'a str)>> {
+    if names.iter().any(|name| name.chars().count() > 1) {
+        return None;
+    }
+    let (mut parts, mut rest) = (Vec::new(), word);
+    while let Some(first) = rest.chars().next() {
+        let (letter, after) = rest.split_at(first.len_utf8());
+        rest = after.trim_start_matches(|c: char| c.is_ascii_digit());
+        parts.push((letter, &after[..after.len() - rest.len()]));
+    }
+    parts.iter().all(|(letter, _)| names.iter().any(|name| name == letter)).then_some(parts)
+}
+
+impl Machine {
+    pub(super) fn name(&mut self, name: &str, span: Span) -> Fallible<Value> {
+        if let Some(value) = self.variable(name) {
+            return Ok(value);
+        }
+        if let Some(factors) = self.split_name(name, span)? {
+            return self.times_all(factors[0].clone(), &factors[1..]);
+        }
+        constant(name)
+            .or_else(|| builtins::find(name).map(Value::Builtin))
+            .ok_or_else(|| self.unknown_name(name))
+    }
+
+    pub(super) fn is_constant(&self, name: &str) -> bool {
+        CONSTANTS.contains(&name)
+    }
+
+    /// The factors of an unbound name that is a product of ring variables.
+    pub(super) fn split_name(&mut self, name: &str, span: Span) -> Fallible<Option<Vec<Value>>> {
+        let Some(ring) = self.current_ring() else { return Ok(None) };
+        let parts = match &splittings(name, &ring.names)[..] {
+            [parts] => parts.iter().map(|&part| (part, "")).collect(),
+            [first, second] => {
+                let (name, first, second) =
+                    (brief(name), brief(first.join("*")), brief(second.join("*")));
+                let error = Error::new(format!("`{name}` can be read as {first} or as {second}"));
+                return self.located(span, Err(error.help("put in the `*`")));
+            }
+            _ => {
+                let Some(parts) = with_exponents(name, &ring.names) else { return Ok(None) };
+                if !self.source.slice(span).is_ascii() && self.source.slice(span) != name {
+                    // A lowered digit is an index, never an exponent.
+                    return Ok(None);
+                }
+                let power = |&(letter, digits): &(&str, &str)| {
+                    if digits.is_empty() { letter.into() } else { format!("{letter}^{digits}") }
+                };
+                let reading = parts.iter().map(power).collect::<Vec<_>>().join("*");
+                self.note(span, format!("`{}` is read as {}", brief(name), brief(reading)))?;
+                parts
+            }
+        };
+        let factor = |(variable, digits): (&str, &str)| {
+            let value = self.variable(variable).ok_or_else(|| self.unknown_name(variable))?;
+            digits
+                .parse::<Integer>()
+                .map_or(Ok(value.clone()), |exponent| arithmetic::power(&value, &exponent))
+        };
+        self.located(span, parts.into_iter().map(factor).collect::<Fallible<_>>().map(Some))
+    }
+
+    fn suggestion(&self, name: &str) -> Option<String> {
+        let globals = self.globals.lock();
+        let bound =
+            self.locals.bindings.iter().map(|(name, _)| name).chain(globals.variables.keys());
+        let words = builtins::names()
+            .chain(CONSTANTS.into_iter().filter(|name| name.len() > 1))
+            .chain(KEYWORDS)
+            .chain(COMMANDS);
+        let known = bound.map(|name| &**name).chain(words.map(|word| -> &str { word }));
+        nearest(name, known.filter(|&known| known != name))
+            .map(|nearest| format!("did you mean `{nearest}`?"))
+    }
+
+    pub(super) fn unknown_name(&self, name: &str) -> Error {
+        let help = match (name, self.current_ring()) {
+            ("trace", _) => "write `trace on`, `trace brief`, `trace off`, or `trace gb(F)`".into(),
+            ("time" | "use" | "load", _) => format!("something has to follow it; see `help {name}`"),
+            _ if name.strip_prefix('_').is_some_and(|rest| rest.bytes().all(|b| b.is_ascii_digit())) => {
+                "`_` is the last value shown; at the prompt `_3` is that of input 3, if it showed one".into()
+            }
+            (_, None) => self.suggestion(name).unwrap_or(NO_RING_YET.into()),
+            (_, Some(ring)) => self.suggestion(name).unwrap_or_else(|| {
+                format!("the ring is {}; declare one with this variable, or assign to the name first", brief(ring))
+            }),
+        };
+        Error::new(format!("unknown name `{}`", brief(name))).help(help)
+    }
+
+    pub(super) fn unknown_function(&self, name: &str) -> Error {
+        if name.chars().count() == 1 && self.current_ring().is_none() {
+            return self.unknown_name(name);
+        }
+        let help = self.suggestion(name).unwrap_or("`help` lists the functions".into());
+        Error::new(format!("unknown function `{}`", brief(name))).help(help)
+    }
+}
+
+pub const NO_RING_YET: &str =
+    "no ring is declared yet; begin with one, such as `R.<x,y,z> = QQ[lex]`";

@@ -1,0 +1,316 @@
+//! Ring declarations.
+
+use std::sync::Arc;
+
+use indexmap::IndexSet;
+
+use super::error::{Error, Fallible, brief};
+use super::interpreter::Machine;
+use super::value::Coefficients;
+use super::{Value, arithmetic, names};
+use crate::coeff::{Domain, Integer, PrimePower};
+use crate::control::{Stop, limits};
+use crate::poly::{AnyRing, Order};
+use crate::syntax::tree::{Applied, Expr, ExprKind, Joint};
+
+/// Coefficients followed by brackets.
+pub struct RingForm<'a> {
+    base: Base<'a>,
+    brackets: &'a [Expr],
+}
+
+enum Base<'a> {
+    Expr(&'a Expr),
+    /// `Z/m` or `Z/p^n`, where the parser has attached the brackets to the last number.
+    Residues(&'a Expr, Option<&'a Expr>),
+}
+
+/// Z/m.
+pub fn residues(modulus: &Integer) -> Fallible<Domain> {
+    if *modulus < Integer::from(2) {
+        return Err(Error::new(format!("the modulus must be at least 2, not {}", brief(modulus))));
+    }
+    let power = PrimePower::recognize(modulus)?.ok_or_else(|| {
+        Error::new(format!(
+            "{} is no power of a prime, and Z/m is available only for those",
+            brief(modulus)
+        ))
+        .help("compute modulo each of its prime powers, as in Z/4 and Z/3 for 12")
+    })?;
+    Ok(Domain::residues(power))
+}
+
+fn names_integers(expr: &Expr) -> bool {
+    matches!(expr.as_name(), Some("Z" | "ZZ"))
+}
+
+impl Machine {
+    /// Recognises `QQ[...]`, `GF(7)[...]`, `K[...]` and `Z/8[...]`, without evaluating anything.
+    pub(super) fn ring_form<'a>(&self, expr: &'a Expr) -> Option<RingForm<'a>> {
+        match &expr.kind {
+            ExprKind::Index(indexed) if self.is_coefficient_ring(&indexed.head) => {
+                Some(RingForm { base: Base::Expr(&indexed.head), brackets: &indexed.items })
+            }
+            ExprKind::Product(factors) => {
+                let [(_, first), (Joint::Over, modulus)] = &factors[..] else { return None };
+                let (prime, last) = match &modulus.kind {
+                    _ if !names_integers(first) => return None,
+                    ExprKind::Power(parts) => (Some(&parts[0]), &parts[1]),
+                    _ => (None, modulus),
+                };
+                let ExprKind::Index(indexed) = &last.kind else { return None };
+                let Applied { head, items } = &**indexed;
+                let is_number = match &head.kind {
+                    ExprKind::Name(name) => {
+                        self.variable(name).is_some_and(|value| value.as_number().is_some())
+                    }
+                    kind => matches!(
+                        kind,
+                        ExprKind::Integer(_) | ExprKind::Number(_) | ExprKind::Group(_)
+                    ),
+                };
+                let base = prime
+                    .map_or(Base::Residues(head, None), |prime| Base::Residues(prime, Some(head)));
+                is_number.then_some(RingForm { base, brackets: items })
+            }
+            _ => None,
+        }
+    }
+
+    fn is_coefficient_ring(&self, expr: &Expr) -> bool {
+        match &expr.kind {
+            ExprKind::Name(name) => match self.variable(name) {
+                Some(Value::Coefficients(_)) => true,
+                Some(Value::List(_) | Value::Solutions(_)) => false,
+                _ => matches!(names::constant(name), Some(Value::Coefficients(_))),
+            },
+            ExprKind::Group(inner) => self.is_coefficient_ring(inner),
+            ExprKind::Call(call) => matches!(call.head.as_name(), Some("GF" | "Zmod")),
+            ExprKind::Product(factors) => {
+                matches!(&factors[..], [(_, first), (Joint::Over, _)] if names_integers(first))
+            }
+            _ => false,
+        }
+    }
+
+    /// Evaluates where a ring or an order is expected, so that `Z` and `lex` keep that meaning
+    /// whatever else they name.
+    fn structure(&mut self, expr: &Expr) -> Fallible<Value> {
+        match &expr.kind {
+            ExprKind::Name(name) => {
+                let bound = self
+                    .variable(name)
+                    .filter(|value| matches!(value, Value::Coefficients(_) | Value::Order(_)));
+                bound.or_else(|| names::constant(name)).map_or_else(|| self.eval(expr), Ok)
+            }
+            ExprKind::Group(inner) => self.structure(inner),
+            ExprKind::Product(factors) if self.is_coefficient_ring(expr) => {
+                let domain = self.domain(&Base::Residues(&factors[1].1, None))?;
+                Ok(Value::Coefficients(Arc::new(Coefficients::Domain(domain))))
+            }
+            _ => self.eval(expr),
+        }
+    }
+
+    fn domain(&mut self, base: &Base) -> Fallible<Domain> {
+        let expr = match *base {
+            Base::Expr(expr) => expr,
+            Base::Residues(number, exponent) => {
+                let mut modulus = self.eval(number)?;
+                let span = number.span.to(exponent.unwrap_or(number).span);
+                if let Some(exponent) = exponent {
+                    let exponent = self.eval(exponent)?;
+                    modulus = self.located(
+                        span,
+                        exponent.integer().and_then(|n| arithmetic::power(&modulus, &n)),
+                    )?;
+                }
+                return self
+                    .located(span, modulus.integer().and_then(|modulus| residues(&modulus)));
+            }
+        };
+        let error = match self.structure(expr)? {
+            Value::Coefficients(ring) => match &*ring {
+                Coefficients::Domain(domain) => return Ok(domain.clone()),
+                Coefficients::Integers => Error::new("ZZ is not available as coefficients").help("use QQ, or Z/m for a prime power m"),
+                inexact => Error::new(format!("{inexact} cannot be the coefficients: rounding hides whether a remainder is 0"))
+                    .help("use QQ, where 0.1 is exactly 1/10, and get real solutions with `solve(..., over=RR)`"),
+            },
+            other => other.expected("coefficients such as QQ, GF(7) or Z/8"),
+        };
+        self.located(expr.span, Err(error))
+    }
+
+    /// `QQ[x,y,lex]`, which becomes the current ring.
+    pub(super) fn ring_expression(&mut self, form: &RingForm) -> Fallible<Value> {
+        let ring = self.build_ring(form, &[])?;
+        self.enter_ring(&ring)?;
+        Ok(Value::Ring(ring))
+    }
+
+    /// The ring of `R.<variables> = definition`.
+    pub(super) fn declaration(
+        &mut self,
+        variables: &[Expr],
+        definition: &Expr,
+    ) -> Fallible<Arc<AnyRing>> {
+        let is_list = |head: &Expr| {
+            matches!(head.as_name().and_then(|name| self.variable(name)), Some(Value::List(_)))
+        };
+        let form = self.ring_form(definition).unwrap_or_else(|| match &definition.kind {
+            ExprKind::Index(indexed) if !is_list(&indexed.head) => {
+                RingForm { base: Base::Expr(&indexed.head), brackets: &indexed.items }
+            }
+            _ => RingForm { base: Base::Expr(definition), brackets: &[] },
+        });
+        self.build_ring(&form, variables)
+    }
+
+    fn build_ring(&mut self, form: &RingForm, declared: &[Expr]) -> Fallible<Arc<AnyRing>> {
+        let base = self.domain(&form.base)?;
+        let (listed, order) = match form.brackets.split_last() {
+            Some((last, listed))
+                if self.is_order(last) || (listed.is_empty() && declared.len() > 1) =>
+            {
+                (listed, Some(last))
+            }
+            _ => (form.brackets, None),
+        };
+        let names = self.variable_names(if declared.is_empty() { listed } else { declared })?;
+        if names.is_empty() {
+            return Err(Error::new("a ring needs a variable")
+                .help("write `QQ[x,y]`, or `R.<x,y> = QQ[lex]`"));
+        }
+        if let (Some(first), [_, ..]) = (listed.first(), declared)
+            && self.variable_names(listed)? != names
+        {
+            let error =
+                Error::new("these brackets hold the order, as the variables are already named")
+                    .help(ORDERS);
+            return self.located(first.span, Err(error));
+        }
+        let order = order.map_or(Ok(Order::Grevlex), |order| self.order(order, names.len()))?;
+        Ok(Arc::new(AnyRing { base, names: names.into(), order }))
+    }
+
+    fn is_order(&self, expr: &Expr) -> bool {
+        match &expr.kind {
+            ExprKind::Name(name) => [names::constant(name), self.variable(name)]
+                .iter()
+                .any(|value| matches!(value, Some(Value::Order(_)))),
+            kind => matches!(kind, ExprKind::Call(_) | ExprKind::Index(_)),
+        }
+    }
+
+    fn order(&mut self, expr: &Expr, variables: usize) -> Fallible<Order> {
+        let value = self.order_value(expr)?;
+        self.located(expr.span, term_order(&value, variables))
+    }
+
+    pub(super) fn order_value(&mut self, expr: &Expr) -> Fallible<Value> {
+        match expr.as_name().filter(|name| self.variable(name).is_none() && !self.is_constant(name))
+        {
+            Some(name) => self.located(
+                expr.span,
+                Err(Error::new(format!("unknown order `{}`", brief(name))).help(ORDERS)),
+            ),
+            None => self.structure(expr),
+        }
+    }
+
+    fn variable_names(&self, exprs: &[Expr]) -> Fallible<Vec<String>> {
+        let mut all = IndexSet::new();
+        for expr in exprs {
+            let names = match &expr.kind {
+                ExprKind::Name(name) => Ok(vec![name.to_string()]),
+                ExprKind::Range(ends) => name_range(ends),
+                _ => Err(Error::new("expected the name of a variable")),
+            };
+            for name in self.located(expr.span, names)? {
+                let fault = match names::constant(&name) {
+                    Some(Value::Order(_)) => Some(
+                        Error::new(format!("`{name}` is an order and cannot name a variable"))
+                            .help("the order comes last in the square brackets"),
+                    ),
+                    _ if name.starts_with('_') => {
+                        Some(Error::new("the name of a variable begins with a letter"))
+                    }
+                    _ if all.contains(&name) => {
+                        Some(Error::new(format!("there are two variables `{name}`")))
+                    }
+                    _ if all.len() == limits::VARIABLES => Some(too_many_variables()),
+                    _ => None,
+                };
+                self.located(expr.span, fault.map_or(Ok(()), Err))?;
+                all.insert(name);
+            }
+        }
+        Ok(all.into_iter().collect())
+    }
+
+    /// Makes the ring current and binds its variables.
+    pub(super) fn enter_ring(&mut self, ring: &Arc<AnyRing>) -> Fallible<()> {
+        let variable = |k: usize| Value::poly(ring, ring.variable(k));
+        let variables: Vec<_> = ring
+            .names
+            .iter()
+            .enumerate()
+            .map(|(k, name)| (name.as_str().into(), variable(k)))
+            .collect();
+        let mut globals = self.globals.edit()?;
+        globals.variables.extend(variables);
+        globals.ring = Some(ring.clone());
+        Ok(())
+    }
+}
+
+const ORDERS: &str = "the orders are lex, grlex, grevlex, weights(...), block(...) and matrix(...); see `help orders`";
+
+/// The order that `value` is, if it is a term order on so many variables.
+pub fn term_order(value: &Value, variables: usize) -> Fallible<Order> {
+    let Value::Order(order) = value else { return Err(value.expected("an order").help(ORDERS)) };
+    order
+        .validate(variables)
+        .map_err(|why| Error::new(format!("{} is no term order here: {why}", brief(order))))?;
+    Ok(match &**order {
+        Order::Block(blocks) if blocks.len() == 1 => blocks[0].0.clone(),
+        other => other.clone(),
+    })
+}
+
+fn too_many_variables() -> Error {
+    Stop::limit(format!("there are too many variables: the limit is {}", limits::VARIABLES)).into()
+}
+
+/// `x0..x9`, `x9..x0` or `a..e`.
+fn name_range(ends: &[Expr; 2]) -> Fallible<Vec<String>> {
+    let unclear =
+        || Error::new("this is no range of variables").help("write it as `x0..x9` or `a..e`");
+    let (first, last) = ends[0].as_name().zip(ends[1].as_name()).ok_or_else(unclear)?;
+    let [stem, last_stem] =
+        [first, last].map(|name| name.trim_end_matches(|c: char| c.is_ascii_digit()));
+    let between = |from: u64, to: u64| {
+        let steps = Some(from.abs_diff(to))
+            .filter(|&steps| steps < limits::VARIABLES as u64)
+            .ok_or_else(too_many_variables)?;
+        Ok::<_, Error>(
+            (0..=steps).map(move |step| if from <= to { from + step } else { from - step }),
+        )
+    };
+    match (
+        first.as_bytes(),
+        last.as_bytes(),
+        first[stem.len()..].parse(),
+        last[last_stem.len()..].parse(),
+    ) {
+        (_, _, Ok(from), Ok(to)) if stem == last_stem => {
+            let width = first.len().min(last.len()) - stem.len();
+            Ok(between(from, to)?.map(|k| format!("{stem}{k:0width$}")).collect())
+        }
+        (&[from @ b'a'..=b'z'], &[to @ b'a'..=b'z'], ..)
+        | (&[from @ b'A'..=b'Z'], &[to @ b'A'..=b'Z'], ..) => Ok(between(from.into(), to.into())?
+            .map(|letter| char::from(letter as u8).to_string())
+            .collect()),
+        _ => Err(unclear()),
+    }
+}

@@ -1,0 +1,284 @@
+//! The values of the language. All are immutable and cheap to clone.
+
+use std::sync::Arc;
+
+use super::builtins::Builtin;
+use super::error::{Error, Fallible, brief};
+use crate::coeff::{Domain, Integer, Rational};
+use crate::control::{Stoppable, limits};
+use crate::ideal::Ideal;
+use crate::poly::{AnyPoly, AnyRing, Order};
+use crate::solve::RealRoot;
+use crate::syntax::Source;
+use crate::syntax::tree::Function;
+
+#[derive(Clone, Debug)]
+pub enum Value {
+    /// What `print` returns. Unlike `none` it is never shown.
+    Nothing,
+    None,
+    /// The result of `lhs == rhs` keeps both sides, to serve as an equation too.
+    Bool(bool, Option<Arc<[Value; 2]>>),
+    Number(Rational),
+    String(Arc<str>),
+    Poly(Polynomial),
+    Root(Arc<RealRoot>),
+    /// A number or polynomial that is shown with this many significant digits.
+    Rounded(Arc<Value>, usize),
+    Equation(Arc<[Value; 2]>),
+    List(List),
+    Ideal(Arc<Ideal>),
+    Solutions(Arc<Solutions>),
+    Ring(Arc<AnyRing>),
+    Coefficients(Arc<Coefficients>),
+    Order(Arc<Order>),
+    Function(Arc<Closure>),
+    Builtin(&'static Builtin),
+}
+
+#[derive(Clone, Debug)]
+pub struct Polynomial {
+    pub ring: Arc<AnyRing>,
+    pub poly: AnyPoly,
+}
+
+#[derive(Clone, Debug)]
+pub struct List {
+    items: Arc<Vec<Value>>,
+    /// Bounded, since printing, comparing and dropping recurse.
+    depth: usize,
+}
+
+#[derive(Debug)]
+pub struct Solutions {
+    pub ring: Arc<AnyRing>,
+    /// Each a list of coordinates.
+    pub points: List,
+}
+
+/// A ring of numbers, which need not be one that polynomials can have as coefficients.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Coefficients {
+    Domain(Domain),
+    Integers,
+    Reals,
+    Complexes,
+}
+
+#[derive(Debug)]
+pub struct Closure {
+    pub definition: Arc<Function>,
+    pub source: Arc<Source>,
+    /// The local values that it mentions, as they were when it was defined.
+    pub captured: Vec<(Box<str>, Value)>,
+    pub depth: usize,
+}
+
+impl Polynomial {
+    pub fn with(&self, poly: AnyPoly) -> Value {
+        Value::poly(&self.ring, poly)
+    }
+}
+
+impl List {
+    pub fn new(items: Vec<Value>) -> Stoppable<Self> {
+        let depth = Self::depth_with(0, 0, &items)?;
+        Ok(Self { items: Arc::new(items), depth })
+    }
+
+    fn depth_with(depth: usize, length: usize, more: &[Value]) -> Stoppable<usize> {
+        limits::check_list_length(length + more.len())?;
+        let depth = more.iter().map(|item| item.depth() + 1).fold(depth, usize::max);
+        limits::check_nesting(depth)?;
+        Ok(depth)
+    }
+
+    pub fn items(&self) -> &[Value] {
+        &self.items
+    }
+
+    /// In place where nothing else holds the list. On failure it is unchanged.
+    pub fn extend(&mut self, more: &[Value]) -> Stoppable<()> {
+        self.depth = Self::depth_with(self.depth, self.items.len(), more)?;
+        Arc::make_mut(&mut self.items).extend_from_slice(more);
+        Ok(())
+    }
+
+    /// Replaces the item that `path` leads to through nested lists.
+    pub fn set(&mut self, path: &[Value], value: Value) -> Fallible<()> {
+        let Some((index, deeper)) = path.split_first() else { return Ok(()) };
+        let position = self.position(index)?;
+        let depth = self.depth.max(value.depth() + path.len());
+        limits::check_nesting(depth)?;
+        match &mut Arc::make_mut(&mut self.items)[position] {
+            item if deeper.is_empty() => *item = value,
+            Value::List(inner) => inner.set(deeper, value)?,
+            other => return Err(other.expected("a list")),
+        }
+        self.depth = depth;
+        Ok(())
+    }
+
+    pub fn position(&self, index: &Value) -> Fallible<usize> {
+        let (index, length) = (index.integer()?, self.items.len());
+        let position = if index < Integer::ZERO { &index + length } else { index.clone() };
+        usize::try_from(position).ok().filter(|&position| position < length).ok_or_else(|| {
+            let error =
+                Error::new(format!("there is no item {} in a list of {length}", brief(index)));
+            let last = length.checked_sub(1);
+            error.maybe_help(
+                last.map(|last| format!("lists count from 0, so the last is {last} or -1")),
+            )
+        })
+    }
+}
+
+impl From<bool> for Value {
+    fn from(truth: bool) -> Self {
+        Self::Bool(truth, None)
+    }
+}
+
+impl Value {
+    pub fn number(n: impl Into<Rational>) -> Self {
+        Self::Number(n.into())
+    }
+
+    pub fn poly(ring: &Arc<AnyRing>, poly: AnyPoly) -> Self {
+        Self::Poly(Polynomial { ring: ring.clone(), poly })
+    }
+
+    pub fn list(items: impl IntoIterator<Item = Self>) -> Fallible<Self> {
+        Ok(Self::List(List::new(items.into_iter().collect())?))
+    }
+
+    pub fn polys(ring: &Arc<AnyRing>, polys: impl IntoIterator<Item = AnyPoly>) -> Fallible<Self> {
+        Self::list(polys.into_iter().map(|poly| Self::poly(ring, poly)))
+    }
+
+    pub fn ideal(ideal: Ideal) -> Self {
+        Self::Ideal(Arc::new(ideal))
+    }
+
+    /// A number where the constant is one, and otherwise the polynomial.
+    pub fn constant(ring: &Arc<AnyRing>, poly: AnyPoly) -> Self {
+        let value = Self::poly(ring, poly);
+        value.as_number().map_or(value, Self::Number)
+    }
+
+    pub fn depth(&self) -> usize {
+        match self {
+            Self::List(list) => list.depth,
+            Self::Function(closure) => closure.depth,
+            _ => 0,
+        }
+    }
+
+    /// A rounded value computes as exactly what it shows.
+    pub fn exact(&self) -> &Self {
+        match self {
+            Self::Rounded(value, _) => value,
+            other => other,
+        }
+    }
+
+    /// Whether it is a number or a polynomial.
+    pub fn is_element(&self) -> bool {
+        matches!(self, Self::Number(_) | Self::Poly(_) | Self::Rounded(..))
+    }
+
+    /// A constant polynomial over QQ counts.
+    pub fn as_number(&self) -> Option<Rational> {
+        match self.exact() {
+            Self::Number(number) => Some(number.clone()),
+            Self::Poly(Polynomial { ring, poly }) if ring.base == Domain::QQ => {
+                ring.as_constant(poly).map(|constant| constant.value().into_owned())
+            }
+            _ => None,
+        }
+    }
+
+    /// The name of the ring variable that it is.
+    pub fn as_variable(&self) -> Option<&str> {
+        let Self::Poly(Polynomial { ring, poly }) = self else { return None };
+        ring.as_variable(poly).map(|k| ring.names[k].as_str())
+    }
+
+    pub fn integer(&self) -> Fallible<Integer> {
+        let integer = self.as_number().and_then(|number| number.as_integer().cloned());
+        integer.ok_or_else(|| self.expected("an integer"))
+    }
+
+    pub fn truth(&self) -> Fallible<bool> {
+        match self {
+            Self::Bool(truth, _) => Ok(*truth),
+            Self::Equation(_) => Err(self.expected("true or false").help("to compare, write `==`")),
+            _ => Err(self
+                .expected("true or false")
+                .help("compare it, as in `r != 0` or `len(L) > 0`")),
+        }
+    }
+
+    /// What a loop goes through.
+    pub fn sequence(&self) -> Fallible<&List> {
+        match self {
+            Self::List(list) => Ok(list),
+            Self::Solutions(solutions) => Ok(&solutions.points),
+            Self::Ideal(_) => Err(self
+                .expected("a list")
+                .help("`gens(I)` lists its generators, `gb(I)` its basis")),
+            Self::Poly(_) => Err(self.expected("a list").help("`terms(f)` lists its terms")),
+            _ => Err(self.expected("a list")),
+        }
+    }
+
+    pub fn expected(&self, wanted: &str) -> Error {
+        let error = Error::new(format!("expected {wanted}, found {}", self.description()));
+        error.maybe_help(match self {
+            Self::Root(_) => Some("`approx(r, 30)` is a decimal to compute with".into()),
+            Self::Builtin(builtin) => Some(format!("call it: `{}`", builtin.signature())),
+            _ => None,
+        })
+    }
+
+    /// How a message refers to it.
+    pub fn description(&self) -> String {
+        match self {
+            Self::Nothing => "no value".into(),
+            Self::None => "`none`".into(),
+            Self::Bool(truth, _) => format!("`{truth}`"),
+            Self::Number(number) if number.bits() < 200 => format!("the number {number}"),
+            Self::Number(_) => "a number".into(),
+            Self::String(_) => "a string".into(),
+            Self::Poly(Polynomial { ring, poly }) if poly.is_constant() => {
+                format!("the element {} of {}", brief(ring.text(poly)), brief(&ring.base))
+            }
+            Self::Poly(Polynomial { ring, poly }) if poly.len() < 10 => {
+                format!("the polynomial {}", brief(ring.text(poly)))
+            }
+            Self::Poly(_) => "a polynomial".into(),
+            Self::Root(_) => "an irrational number".into(),
+            Self::Rounded(value, _) => value.description(),
+            Self::Equation(_) => "an equation".into(),
+            Self::List(_) => "a list".into(),
+            Self::Ideal(_) => "an ideal".into(),
+            Self::Solutions(_) => "a set of solutions".into(),
+            Self::Ring(ring) => format!("the ring {}", brief(ring)),
+            Self::Coefficients(ring) => format!("the ring {}", brief(ring)),
+            Self::Order(order) => format!("the order {}", brief(order)),
+            Self::Function(closure) => format!("the function `{}`", closure.definition.name),
+            Self::Builtin(builtin) => format!("the function `{}`", builtin.name),
+        }
+    }
+}
+
+impl std::fmt::Display for Coefficients {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        match self {
+            Self::Domain(domain) => domain.fmt(f),
+            Self::Integers => f.write_str("ZZ"),
+            Self::Reals => f.write_str("RR"),
+            Self::Complexes => f.write_str("CC"),
+        }
+    }
+}

@@ -1,0 +1,66 @@
+//! Standard output and standard error, and what they can show.
+
+use std::io::{self, IsTerminal, Write};
+
+use clap::ColorChoice;
+
+use super::Exit;
+use crate::eval::{Error, Interpreter, Mode};
+use crate::render::{Channel, Format, Printer, Screen, error_report};
+use crate::syntax::Source;
+
+pub struct Console {
+    format: Format,
+    color: ColorChoice,
+}
+
+impl Console {
+    pub fn new(format: Format, color: ColorChoice) -> Self {
+        // Each stream decides for itself, so the library must not guess for both.
+        colored::control::set_override(true);
+        Self { format, color }
+    }
+
+    /// Asked anew for each run, since a window can be resized.
+    fn screen(&self, is_terminal: bool) -> Screen {
+        let unwanted = std::env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty())
+            || std::env::var_os("TERM").is_some_and(|name| name == "dumb");
+        let color = self.color == ColorChoice::Always
+            || (self.color == ColorChoice::Auto && is_terminal && !unwanted);
+        let width = is_terminal
+            .then(|| terminal_size::terminal_size().map_or(80, |(width, _)| width.0.into()));
+        Screen { color, width }
+    }
+
+    pub fn results_screen(&self) -> Screen {
+        self.screen(io::stdout().is_terminal())
+    }
+
+    fn messages_screen(&self) -> Screen {
+        self.screen(io::stderr().is_terminal())
+    }
+
+    /// Runs a program and reports the error that ends it, if any.
+    pub fn run(&self, interpreter: &Interpreter, source: Source, mode: Mode) -> Result<(), Exit> {
+        let results = Channel { writer: Box::new(io::stdout()), screen: self.results_screen() };
+        let messages = Channel { writer: Box::new(io::stderr()), screen: self.messages_screen() };
+        let printer = Printer::new(self.format, results, messages, mode != Mode::Script);
+        interpreter.run(source, mode, Box::new(printer)).map_err(|error| {
+            let exit = Exit::after(&error);
+            // A terminal has echoed ^C, wherever its cursor was.
+            let fresh_line =
+                if exit == Exit::Interrupted && io::stderr().is_terminal() { "\n" } else { "" };
+            self.tell(&(fresh_line.to_owned() + &error_report(&error, self.messages_screen())));
+            exit
+        })
+    }
+
+    /// Reports an error that has no place in a program.
+    pub fn complain(&self, message: &str) {
+        self.tell(&error_report(&Error::new(message), self.messages_screen()));
+    }
+
+    pub fn tell(&self, text: &str) {
+        io::stderr().write_all(text.as_bytes()).ok();
+    }
+}

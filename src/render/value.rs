@@ -1,0 +1,207 @@
+//! Values in plain text that can be pasted back.
+
+use std::fmt::Write;
+
+use crate::coeff::{Integers, decimal_text};
+use crate::control::{Stoppable, check};
+use crate::eval::{Polynomial, Solutions, Value, counted};
+use crate::poly::{AnyPoly, AnyRing, DenseRing};
+use crate::solve::RealRoot;
+
+/// Collects text, and takes no more once it has `room` bytes.
+pub struct Writer {
+    pub text: String,
+    room: usize,
+}
+
+impl Writer {
+    pub fn new(room: usize) -> Self {
+        Self { text: String::new(), room }
+    }
+
+    pub fn is_full(&self) -> bool {
+        self.text.len() > self.room
+    }
+
+    fn put(&mut self, item: impl std::fmt::Display) {
+        write!(self.text, "{item}").ok();
+    }
+
+    /// A value by itself, with the decimals of the irrational numbers in it as a comment.
+    pub fn whole(&mut self, value: &Value) -> Stoppable<()> {
+        if let Value::Solutions(solutions) = value {
+            return self.solutions(solutions, true);
+        }
+        self.value(value)?;
+        self.decimals(value)
+    }
+
+    fn value(&mut self, value: &Value) -> Stoppable<()> {
+        match value {
+            Value::Nothing | Value::None => self.put("none"),
+            Value::Bool(truth, _) => self.put(truth),
+            Value::Number(number) => self.put(number),
+            Value::String(text) => self.put(quoted(text)),
+            Value::Poly(f) => self.poly(&f.ring, &f.poly, None)?,
+            Value::Root(root) => self.root(root)?,
+            Value::Rounded(exact, digits) => match &**exact {
+                Value::Number(number) => self.put(decimal_text(number, *digits)),
+                Value::Poly(Polynomial { ring, poly }) => self.poly(ring, poly, Some(*digits))?,
+                other => self.value(other)?,
+            },
+            Value::Equation(sides) => self.each(["", " = ", ""], &sides[..], Self::value)?,
+            Value::List(list) => self.each(["[", ", ", "]"], list.items(), Self::value)?,
+            Value::Ideal(ideal) if ideal.generators.is_empty() => self.put("ideal(0)"),
+            Value::Ideal(ideal) => {
+                self.each(["ideal(", ", ", ")"], &ideal.generators, |out, f| {
+                    out.poly(&ideal.ring, f, None)
+                })?
+            }
+            Value::Solutions(solutions) => {
+                self.each(["[", ", ", "]"], solutions.points.items(), Self::value)?
+            }
+            Value::Ring(ring) => self.put(ring),
+            Value::Coefficients(ring) => self.put(ring),
+            Value::Order(order) => self.put(order),
+            Value::Function(closure) => self.put(format!(
+                "fn {}({})",
+                closure.definition.name,
+                closure.definition.parameters.join(", ")
+            )),
+            Value::Builtin(builtin) => self.put(builtin.signature()),
+        }
+        Ok(())
+    }
+
+    /// As `print` shows it.
+    pub fn bare(&mut self, value: &Value) -> Stoppable<()> {
+        match value {
+            Value::String(text) => self.put(text),
+            Value::Solutions(solutions) => self.solutions(solutions, false)?,
+            other => self.value(other)?,
+        }
+        Ok(())
+    }
+
+    /// A list or ideal with one item on each line; anything else as usual.
+    pub fn column(&mut self, value: &Value) -> Stoppable<()> {
+        match value {
+            Value::List(list) if list.items().iter().any(is_wide) && list.items().len() > 1 => {
+                self.each(["[\n  ", ",\n  ", "\n]"], list.items(), Self::value)?;
+                self.decimals(value)
+            }
+            Value::Ideal(ideal) if ideal.generators.len() > 1 => {
+                self.each(["ideal(\n  ", ",\n  ", "\n)"], &ideal.generators, |out, f| {
+                    out.poly(&ideal.ring, f, None)
+                })
+            }
+            other => self.whole(other),
+        }
+    }
+
+    fn each<T>(
+        &mut self,
+        [open, between, close]: [&str; 3],
+        items: &[T],
+        mut write: impl FnMut(&mut Self, &T) -> Stoppable<()>,
+    ) -> Stoppable<()> {
+        self.text.push_str(open);
+        for (position, item) in items.iter().enumerate() {
+            check()?;
+            if self.is_full() {
+                return Ok(());
+            }
+            self.text.push_str(if position > 0 { between } else { "" });
+            write(self, item)?;
+        }
+        self.text.push_str(close);
+        Ok(())
+    }
+
+    fn poly(&mut self, ring: &AnyRing, f: &AnyPoly, digits: Option<usize>) -> Stoppable<()> {
+        let start = self.text.len();
+        self.each(
+            [if f.is_zero() { "0" } else { "" }, "", ""],
+            &ring.descending_terms(f),
+            |out, term| {
+                let first = out.text.len() == start;
+                ring.write_term(&mut out.text, term, first, digits);
+                Ok(())
+            },
+        )
+    }
+
+    fn root(&mut self, root: &RealRoot) -> Stoppable<()> {
+        let ring = AnyRing::univariate("t");
+        let poly = DenseRing(Integers).sparsify(&ring.with_base(Integers), &root.poly, 0);
+        self.put("root(");
+        self.poly(&ring, &ring.with_denominator(&poly, &1.into()), None)?;
+        self.put(format_args!(", {})", root.index));
+        Ok(())
+    }
+
+    fn decimals(&mut self, value: &Value) -> Stoppable<()> {
+        const DIGITS: usize = 10;
+        let mut roots = Vec::new();
+        gather_roots(value, &mut roots)?;
+        if roots.is_empty() {
+            return Ok(());
+        }
+        self.each(["  # ≈ ", ", ", ""], &roots, |out, root| {
+            root.round(DIGITS).map(|x| out.put(decimal_text(&x, DIGITS)))
+        })
+    }
+
+    fn solutions(&mut self, solutions: &Solutions, with_decimals: bool) -> Stoppable<()> {
+        let points = solutions.points.items();
+        self.each(
+            [if points.is_empty() { "no solutions" } else { "" }, "\n", ""],
+            points,
+            |out, point| {
+                let Value::List(coordinates) = point else { return Ok(()) };
+                let named: Vec<_> = solutions.ring.names.iter().zip(coordinates.items()).collect();
+                out.each(["", ", ", ""], &named, |out, (name, coordinate)| {
+                    out.put(format_args!("{name} = "));
+                    out.value(coordinate)
+                })?;
+                if with_decimals { out.decimals(point) } else { Ok(()) }
+            },
+        )
+    }
+}
+
+/// Numbers and single terms read better side by side.
+fn is_wide(value: &Value) -> bool {
+    match value.exact() {
+        Value::Poly(f) => f.poly.len() > 1,
+        Value::Number(number) => number.bits() > 64,
+        other => !matches!(other, Value::Bool(..) | Value::None),
+    }
+}
+
+fn gather_roots<'a>(value: &'a Value, roots: &mut Vec<&'a RealRoot>) -> Stoppable<()> {
+    match value {
+        Value::Root(root) => roots.push(root),
+        Value::List(list) => list.items().iter().try_for_each(|item| gather_roots(item, roots))?,
+        _ => {}
+    }
+    check()
+}
+
+fn quoted(text: &str) -> String {
+    format!(
+        "\"{}\"",
+        text.replace('\\', "\\\\").replace('"', "\\\"").replace('\n', "\\n").replace('\t', "\\t")
+    )
+}
+
+/// How large an abridged value is.
+pub fn extent(value: &Value) -> Option<String> {
+    match value.exact() {
+        Value::Poly(f) => Some(counted(f.poly.len(), "term")),
+        Value::List(list) => Some(counted(list.items().len(), "item")),
+        Value::Ideal(ideal) => Some(counted(ideal.generators.len(), "generator")),
+        Value::Solutions(solutions) => Some(counted(solutions.points.items().len(), "solution")),
+        _ => None,
+    }
+}
