@@ -74,11 +74,6 @@ impl Rational {
         let common = numbers.iter().fold(Integer::ONE, |d, c| integer::lcm(&d, c.denominator()));
         (numbers.iter().map(|c| &common / c.denominator() * c.numerator()).collect(), common)
     }
-
-    pub fn to_big_rational(&self) -> num_rational::BigRational {
-        let convert = integer::to_num_bigint;
-        Ratio::new_raw(convert(self.numerator()), convert(self.denominator()))
-    }
 }
 
 impl<T: Into<Integer>> From<T> for Rational {

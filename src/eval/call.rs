@@ -37,7 +37,7 @@ impl Machine {
 
     pub(super) fn call(&mut self, callee: &Value, items: &[Expr], span: Span) -> Fallible<Value> {
         if let Value::Builtin(builtin) = callee {
-            return builtin.call(self, items, span);
+            return builtin.call(self, items);
         }
         let arguments = self.eval_all(items)?;
         match (callee.exact(), &arguments[..]) {

@@ -12,7 +12,6 @@ use super::{Event, Output, Place, Value};
 use crate::coeff::Domain;
 use crate::control::{Resources, Stoppable, check, restart_clock, supervise};
 use crate::groebner::steps::Trace;
-use crate::poly::AnyRing;
 use crate::syntax::tree::TraceLevel;
 use crate::syntax::{Parser, Source, Span, SyntaxError};
 
@@ -66,10 +65,6 @@ impl Interpreter {
 
     pub fn variable_names(&self) -> Vec<String> {
         self.globals.lock().variables.keys().map(|name| name.to_string()).collect()
-    }
-
-    pub fn current_ring(&self) -> Option<Arc<AnyRing>> {
-        self.globals.lock().ring.clone()
     }
 }
 

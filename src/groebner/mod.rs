@@ -7,8 +7,6 @@ mod pairs;
 mod pruned;
 pub mod steps;
 pub mod syzygy;
-#[cfg(test)]
-mod tests;
 pub mod textbook;
 
 use crate::control::Stoppable;

@@ -189,10 +189,6 @@ impl<R: Ring> Trace<'_, R> {
         Self(None)
     }
 
-    pub fn is_on(&self) -> bool {
-        self.0.is_some()
-    }
-
     #[inline]
     pub fn report(&mut self, ring: &PolyRing<R>, step: Step<'_, R::Element>) -> Stoppable<()> {
         self.0.as_mut().map_or(Ok(()), |observer| observer.observe(ring, step))

@@ -1,9 +1,12 @@
 //! Derivatives and substitution.
 
+use std::collections::hash_map::Entry;
+
+use rustc_hash::FxHashMap;
+
 use super::{AnyPoly, AnyRing, Geobucket, Monomial, Poly, PolyOf, PolyRing, Term};
 use crate::coeff::Ring;
 use crate::control::Stoppable;
-use rustc_hash::FxHashMap;
 
 impl<R: Ring> PolyRing<R> {
     pub fn derivative(&self, f: &PolyOf<R>, variable: usize) -> PolyOf<R> {
@@ -24,13 +27,13 @@ impl AnyRing {
         for term in f.terms() {
             let mut product = self.one();
             for (variable, exponent) in term.monomial.factors() {
-                if !powers.contains_key(&(variable, exponent)) {
-                    powers.insert(
-                        (variable, exponent),
-                        self.power(&images[variable], &exponent.into())?,
-                    );
-                }
-                product = self.product(&product, &powers[&(variable, exponent)])?;
+                let power = match powers.entry((variable, exponent)) {
+                    Entry::Occupied(known) => known.into_mut(),
+                    Entry::Vacant(place) => {
+                        place.insert(self.power(&images[variable], &exponent.into())?)
+                    }
+                };
+                product = self.product(&product, power)?;
             }
             sum.add_multiple(&term.coefficient, &Monomial::ONE, product.terms())?;
         }

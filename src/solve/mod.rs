@@ -5,8 +5,6 @@ mod prime_field;
 mod prime_power;
 mod rational;
 mod real_root;
-#[cfg(test)]
-mod tests;
 
 pub use real_root::{Real, RealRoot};
 

@@ -8,7 +8,6 @@ use crate::eval::interpreter::Machine;
 use crate::eval::{Polynomial, Value, meet, names};
 use crate::ideal::Ideal;
 use crate::poly::{AnyPoly, AnyRing};
-use crate::syntax::Span;
 use crate::syntax::lexer::{Kind, tokens};
 use crate::syntax::tree::{Expr, ExprKind};
 
@@ -22,7 +21,6 @@ pub struct Call<'a> {
     pub machine: &'a mut Machine,
     pub arguments: Vec<Argument<'a>>,
     options: Vec<(&'static str, Argument<'a>)>,
-    pub span: Span,
 }
 
 /// The `name` of `name = value`, with the value.
@@ -36,7 +34,6 @@ impl Builtin {
         &'static self,
         machine: &mut Machine,
         items: &[Expr],
-        span: Span,
     ) -> Fallible<Value> {
         let (mut arguments, mut options) = (Vec::new(), Vec::<(&str, Argument)>::new());
         for item in items {
@@ -59,7 +56,7 @@ impl Builtin {
                 .push((option.name, Argument { value: machine.located(expr.span, value)?, expr }));
         }
         self.check_count(&arguments)?;
-        (self.run)(&mut Call { machine, arguments, options, span })
+        (self.run)(&mut Call { machine, arguments, options })
     }
 
     fn positional(&self, machine: &mut Machine, item: &Expr, position: usize) -> Fallible<Value> {

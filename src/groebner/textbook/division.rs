@@ -64,13 +64,15 @@ pub struct Quotients<E> {
     pub remainder: Poly<E>,
 }
 
+type Planned<'a, E> = (&'a Divisor<E>, Reduction<E>);
+
 /// A division under way.
 pub struct Division<'a, R: ChainRing> {
     ring: &'a PolyRing<R>,
     divisors: &'a [Divisor<R::Element>],
     reach: Reach,
     current: PolyOf<R>,
-    next: Option<(&'a Divisor<R::Element>, Reduction<R::Element>)>,
+    next: Option<Planned<'a, R::Element>>,
 }
 
 impl<'a, R: ChainRing> Division<'a, R> {

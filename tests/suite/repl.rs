@@ -1,0 +1,111 @@
+//! The prompt, on a pseudo-terminal.
+
+use std::path::Path;
+use std::process::Command;
+
+use rexpect::session::{PtySession, spawn_command};
+
+use crate::support::BINARY;
+
+pub struct Terminal(pub PtySession);
+
+impl Terminal {
+    pub fn open(history: &Path, arguments: &[&str]) -> Self {
+        let mut command = Command::new(BINARY);
+        command
+            .args(arguments)
+            .env("TERM", "xterm")
+            .env("NO_COLOR", "1")
+            .env("GBSH_HISTORY", history);
+        Self(spawn_command(command, Some(20_000)).unwrap())
+    }
+
+    pub fn types(&mut self, keys: &str) -> &mut Self {
+        self.0.send(keys).unwrap();
+        self.0.flush().unwrap();
+        self
+    }
+
+    #[track_caller]
+    pub fn shows(&mut self, text: &str) -> &mut Self {
+        self.0.exp_string(text).unwrap();
+        self
+    }
+}
+
+fn with_terminal(arguments: &[&str], dialogue: impl FnOnce(&mut Terminal)) {
+    let folder = tempfile::tempdir().unwrap();
+    dialogue(&mut Terminal::open(&folder.path().join("history"), arguments));
+}
+
+#[test]
+fn inputs_are_numbered_and_may_span_lines() {
+    with_terminal(&[], |terminal| {
+        terminal.shows("R.<x,y> = QQ[lex]").shows("gbsh 1> ").types("R.<x,y> = QQ[lex]\r");
+        terminal
+            .shows("gbsh 2> ")
+            .types("gb([x^2*y + x,\rx + y])\r")
+            .shows("_2 = [x + y, y^3 - y]");
+        terminal.shows("gbsh 3> ").types("1/0\r").shows("input 3:1:1");
+        terminal.shows("gbsh 4> ").types("_2[1]/y\r").shows("_4 = y^2 - 1");
+        terminal.shows("gbsh 5> ").types("quit\r").0.exp_eof().unwrap();
+    });
+}
+
+#[test]
+fn ctrl_c_stops_a_computation_and_keeps_the_variables() {
+    with_terminal(&["-i", "-e", "kept = 41"], |terminal| {
+        for (number, work) in [(1, "while true { }"), (2, "a = 3^(3*10^7); while true { a + 1/a }")]
+        {
+            terminal
+                .shows(&format!("gbsh {number}> "))
+                .types(&format!("print(6*7); {work}\r"))
+                .shows("42");
+            terminal.types("\x03").shows("interrupted");
+        }
+        terminal
+            .shows("gbsh 3> ")
+            .types("half a line\x03")
+            .shows("\n")
+            .shows("gbsh 3> ")
+            .types("kept + 2\r")
+            .shows("_3 = 43");
+    });
+}
+
+#[test]
+fn ctrl_c_ends_a_script_with_130() {
+    with_terminal(&["-e", "print(6*7); while true { }"], |terminal| {
+        terminal.shows("42").types("\x03").shows("interrupted");
+        assert!(format!("{:?}", terminal.0.process().wait().unwrap()).contains("130"));
+    });
+}
+
+#[test]
+fn names_complete_and_signatures_are_hinted() {
+    with_terminal(&["-i", "-e", "QQ[x]; my_list = [x]"], |terminal| {
+        terminal
+            .shows("gbsh 1> ")
+            .types("is_gro\t(")
+            .shows("is_groebner(F, order=...)")
+            .types("my_\t)\r")
+            .shows("_1 = true");
+    });
+}
+
+#[test]
+fn a_long_value_is_abridged_with_the_way_to_see_it() {
+    with_terminal(&[], |terminal| {
+        terminal.shows("gbsh 1> ").types("1..5000\r").shows("5000 items in all; print(_1)");
+        terminal.shows("gbsh 2> ").types("print(_1)\r").shows("4999, 5000]");
+    });
+}
+
+#[test]
+fn history_lasts_between_runs() {
+    let folder = tempfile::tempdir().unwrap();
+    let history = folder.path().join("new folder/history");
+    let mut first = Terminal::open(&history, &[]);
+    first.shows("gbsh 1> ").types("111*111\r").shows("gbsh 2> ").types("\x04").0.exp_eof().unwrap();
+    Terminal::open(&history, &[]).shows("gbsh 1> ").types("\x1b[A\r").shows("_1 = 12321");
+}
