@@ -33,7 +33,7 @@ pub const COEFFICIENTS: [Coefficients; 13] = [
     field("GF(2^31 - 1)", "2147483647"),
     chain("Z/25", "(integer,5,2)", 5),
     field("GF(2^89 - 1)", "(integer,618970019642690137449562111)"),
-    chain("Z/4294967311^2", "(integer,4294967311,2)", 1),
+    chain("Z/4294967311^2", "(integer,18446744202558570721)", 1),
 ];
 
 pub struct Case {
