@@ -16,6 +16,7 @@ mod factor;
 mod frontend;
 mod groebner;
 mod ideal;
+mod linalg;
 mod poly;
 mod render;
 mod solve;

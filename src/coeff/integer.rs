@@ -27,6 +27,13 @@ pub fn bits_from_top(n: &Integer) -> impl Iterator<Item = bool> {
     (0..bits(n)).rev().map(|position| n.bit(position))
 }
 
+/// The digits of |n| in base 2^32, least significant first.
+pub fn digits32(n: &Integer) -> Vec<u32> {
+    let digit =
+        |bytes: &[u8]| bytes.iter().rev().fold(0, |digit, &byte| digit << 8 | u32::from(byte));
+    n.unsigned_abs().to_le_bytes().chunks(4).map(digit).collect()
+}
+
 pub fn gcd(a: &Integer, b: &Integer) -> Integer {
     num_integer::Integer::gcd(a, b)
 }
@@ -45,6 +52,11 @@ pub fn content<'a>(numbers: impl IntoIterator<Item = &'a Integer>) -> Integer {
         }
     }
     common
+}
+
+/// n(n - 1)...(n - k + 1)/k!, for any integer n.
+pub fn binomial(n: &Integer, k: usize) -> Integer {
+    (0..k).fold(Integer::ONE, |product, j| product * (n - j) / (j + 1))
 }
 
 pub fn floor_div(a: &Integer, b: &Integer) -> Integer {

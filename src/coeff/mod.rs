@@ -5,6 +5,7 @@ mod domain;
 pub mod integer;
 pub mod prime;
 mod rational;
+pub mod remainders;
 mod residues;
 
 pub use decimal::{decimal_text, round_significant};

@@ -16,6 +16,10 @@ pub fn is_prime(n: &Integer) -> bool {
     natural.is_some_and(|n| nt_funcs::is_prime(&n, Some(PrimalityTestConfig::bpsw())).probably())
 }
 
+pub fn is_word_prime(n: u64) -> bool {
+    nt_funcs::is_prime64(n)
+}
+
 /// The primes above `start`, ascending.
 pub fn primes_above(start: u64) -> impl Iterator<Item = u64> {
     (start + 1..).filter(|&n| nt_funcs::is_prime64(n))

@@ -8,7 +8,7 @@ use num_rational::Ratio;
 
 use super::integer::{self, Integer};
 use super::{ChainRing, Ring};
-use crate::control::{Stoppable, limits};
+use crate::control::{Stoppable, check, limits};
 
 /// Wraps `Ratio` to replace its comparison, which recurses as deep as a continued fraction.
 #[derive(Clone, Debug)]
@@ -21,6 +21,30 @@ impl Rational {
     /// The denominator must not be 0.
     pub fn new(numerator: Integer, denominator: Integer) -> Self {
         Self(Ratio::new(numerator, denominator))
+    }
+
+    /// Each numerator over one positive denominator.
+    pub fn over_common(numerators: Vec<Integer>, denominator: &Integer) -> Stoppable<Vec<Self>> {
+        // Products are cheaper than gcds, and what cancels anywhere is mostly short.
+        let mut suspects = denominator.clone();
+        if numerators.len() > 4 && integer::bits(denominator) > 128 {
+            let mut product = Integer::ONE;
+            for n in numerators.iter().filter(|n| !n.is_zero()) {
+                check()?;
+                product = product * n % denominator;
+            }
+            suspects = integer::gcd(&product, denominator);
+        }
+        let fraction = |n: Integer| {
+            check()?;
+            let common =
+                if n.is_zero() { denominator.clone() } else { integer::gcd(&n, &suspects) };
+            Ok(Self(match common.is_one() {
+                true => Ratio::new_raw(n, denominator.clone()),
+                false => Ratio::new_raw(n / &common, denominator / common),
+            }))
+        };
+        numerators.into_iter().map(fraction).collect()
     }
 
     pub fn numerator(&self) -> &Integer {

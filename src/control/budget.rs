@@ -4,6 +4,8 @@ use std::cell::{Cell, RefCell};
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::{Arc, OnceLock};
 
+use super::progress::Progress;
+
 /// Why a computation ended without a result.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum Stop {
@@ -23,6 +25,9 @@ pub enum Stop {
     OutputFailed(Box<str>),
     #[error("internal error: {0}")]
     Bug(Box<str>),
+    /// Ends the [`super::attempt`] or [`super::race`] at this depth, and goes no further.
+    #[error("internal error: a method gave up")]
+    GaveUp(usize),
 }
 
 impl Stop {
@@ -34,8 +39,9 @@ impl Stop {
 pub type Stoppable<T> = Result<T, Stop>;
 
 /// One job's budget. Once stopped it stays so, which keeps an abandoned job harmless.
-#[derive(Debug, Default)]
+#[derive(Default)]
 pub struct Budget {
+    pub(super) progress: Option<Progress>,
     stop: OnceLock<Stop>,
     statements: AtomicU64,
 }
@@ -46,6 +52,10 @@ thread_local! {
 }
 
 impl Budget {
+    pub(super) fn new(progress: Option<Progress>) -> Self {
+        Self { progress, ..Self::default() }
+    }
+
     /// Makes this the budget that [`check`] consults on the calling thread.
     pub(super) fn install(self: Arc<Self>, stack_size: usize) {
         CURRENT.set(Some(self));
@@ -65,6 +75,15 @@ impl Budget {
     pub(super) fn statements(&self) -> u64 {
         self.statements.load(Ordering::Relaxed)
     }
+}
+
+pub(super) fn current() -> Option<Arc<Budget>> {
+    CURRENT.with_borrow(Clone::clone)
+}
+
+/// Puts a helper thread under the budget of its job.
+pub(super) fn adopt(budget: Option<Arc<Budget>>) {
+    CURRENT.set(budget);
 }
 
 /// Fails when the running job has to end. It costs a few nanoseconds.

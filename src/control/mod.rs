@@ -4,12 +4,18 @@
 //! calls [`check`] in its loops and passes the [`Stop`] up with `?`.
 
 mod budget;
+mod effort;
 pub mod limits;
 mod memory;
+mod progress;
 mod sort;
 mod supervisor;
+mod threads;
 
 pub use budget::{Stop, Stoppable, check, check_stack, restart_clock};
+pub use effort::{attempt, race, spend, spent};
 pub use memory::CountingAllocator;
+pub use progress::{clear_progress, report};
 pub use sort::try_sort;
 pub use supervisor::{Resources, supervise};
+pub use threads::{allow_threads, map_items, map_shared, on_threads, threads_for};

@@ -8,7 +8,8 @@ use std::thread;
 use std::time::{Duration, Instant};
 
 use super::budget::Budget;
-use super::{Stop, Stoppable, memory};
+use super::progress::{Display, Progress};
+use super::{Stop, Stoppable, allow_threads, memory};
 
 /// Only the pages that are touched take memory.
 const STACK_SIZE: usize = if usize::BITS >= 64 { 256 << 20 } else { 32 << 20 };
@@ -32,12 +33,15 @@ impl Interrupt {
 }
 
 /// What a job may use.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Default)]
 pub struct Resources {
     pub interrupt: Interrupt,
     /// For each statement; see [`super::restart_clock`].
     pub timeout: Option<Duration>,
     pub max_memory: Option<u64>,
+    /// `None` for as many as the machine has.
+    pub threads: Option<usize>,
+    pub progress: Option<Display>,
 }
 
 /// Runs `job` under a budget.
@@ -48,29 +52,34 @@ pub fn supervise<T: Send + 'static>(
     resources: &Resources,
     job: impl FnOnce() -> T + Send + 'static,
 ) -> Stoppable<T> {
-    let budget = Arc::new(Budget::default());
+    let budget = Arc::new(Budget::new(resources.progress.clone().map(Progress::new)));
     let (sender, receiver) = mpsc::sync_channel(1);
-    let shared = budget.clone();
+    let (shared, threads) = (budget.clone(), resources.threads);
     let worker = thread::Builder::new()
         .stack_size(STACK_SIZE)
         .spawn(move || {
             shared.install(STACK_SIZE);
+            allow_threads(threads);
             sender.send(job()).ok();
         })
         .map_err(|_| Stop::OutOfMemory)?;
 
     let mut watch = Watch::new(resources);
-    loop {
+    let result = loop {
         let stopped = budget.check();
-        match receiver.recv_timeout(if stopped.is_ok() { POLL } else { GRACE }) {
-            Ok(result) => return Ok(result),
-            Err(RecvTimeoutError::Disconnected) => return Err(bug(worker.join().err())),
-            Err(RecvTimeoutError::Timeout) => stopped?,
+        match (receiver.recv_timeout(if stopped.is_ok() { POLL } else { GRACE }), stopped) {
+            (Ok(result), _) => break Ok(result),
+            (Err(RecvTimeoutError::Disconnected), _) => break Err(bug(worker.join().err())),
+            (Err(RecvTimeoutError::Timeout), Err(stop)) => break Err(stop),
+            (Err(RecvTimeoutError::Timeout), Ok(())) => {}
         }
         if let Some(reason) = watch.reason_to_stop(&budget) {
             budget.stop(reason);
         }
-    }
+        budget.progress.iter().for_each(|progress| progress.draw(watch.statement_began.elapsed()));
+    };
+    budget.progress.iter().for_each(Progress::clear);
+    result
 }
 
 fn bug(payload: Option<Box<dyn Any + Send>>) -> Stop {

@@ -40,6 +40,24 @@ pub fn residues(modulus: &Integer) -> Fallible<Domain> {
     Ok(Domain::residues(power))
 }
 
+/// The coefficients that `value` names, if polynomials can have them.
+pub fn domain(value: &Value) -> Fallible<Domain> {
+    let Value::Coefficients(ring) = value else {
+        return Err(value.expected("coefficients such as QQ, GF(7) or Z/8"));
+    };
+    match &**ring {
+        Coefficients::Domain(domain) => Ok(domain.clone()),
+        Coefficients::Integers => Err(Error::new("ZZ is not available as coefficients")
+            .help("use QQ, or Z/m for a prime power m")),
+        inexact => Err(Error::new(format!(
+            "{inexact} cannot be the coefficients: rounding hides whether a remainder is 0"
+        ))
+        .help(
+            "use QQ, where 0.1 is exactly 1/10, and get real solutions with `solve(..., over=RR)`",
+        )),
+    }
+}
+
 fn names_integers(expr: &Expr) -> bool {
     matches!(expr.as_name(), Some("Z" | "ZZ"))
 }
@@ -129,16 +147,8 @@ impl Machine {
                     .located(span, modulus.integer().and_then(|modulus| residues(&modulus)));
             }
         };
-        let error = match self.structure(expr)? {
-            Value::Coefficients(ring) => match &*ring {
-                Coefficients::Domain(domain) => return Ok(domain.clone()),
-                Coefficients::Integers => Error::new("ZZ is not available as coefficients").help("use QQ, or Z/m for a prime power m"),
-                inexact => Error::new(format!("{inexact} cannot be the coefficients: rounding hides whether a remainder is 0"))
-                    .help("use QQ, where 0.1 is exactly 1/10, and get real solutions with `solve(..., over=RR)`"),
-            },
-            other => other.expected("coefficients such as QQ, GF(7) or Z/8"),
-        };
-        self.located(expr.span, Err(error))
+        let value = self.structure(expr)?;
+        self.located(expr.span, domain(&value))
     }
 
     /// `QQ[x,y,lex]`, which becomes the current ring.

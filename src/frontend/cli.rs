@@ -4,11 +4,12 @@ use std::io::{self, IsTerminal};
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use std::process::ExitCode;
+use std::sync::Arc;
 use std::time::Duration;
 
 use clap::{ColorChoice, CommandFactory, FromArgMatches, Parser, ValueEnum};
 
-use super::console::Console;
+use super::console::{self, Console};
 use super::{Exit, repl};
 use crate::eval::{Interpreter, Mode};
 use crate::render::Format;
@@ -123,6 +124,10 @@ fn run(arguments: &Arguments, scripts: Vec<Source>, console: &Console) -> Exit {
     let mut interpreter = Interpreter::default();
     interpreter.resources.timeout = arguments.timeout;
     interpreter.resources.max_memory = arguments.max_memory;
+    interpreter.resources.threads = arguments.threads.map(usize::from);
+    if console.can_redraw() {
+        interpreter.resources.progress = Some(Arc::new(console::show_progress));
+    }
     interpreter.set_trace(match arguments.trace {
         Some(Tracing::On) => TraceLevel::Full,
         Some(Tracing::Brief) => TraceLevel::Brief,

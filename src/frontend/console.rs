@@ -23,8 +23,8 @@ impl Console {
 
     /// Asked anew for each run, since a window can be resized.
     fn screen(&self, is_terminal: bool) -> Screen {
-        let unwanted = std::env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty())
-            || std::env::var_os("TERM").is_some_and(|name| name == "dumb");
+        let unwanted =
+            std::env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty()) || is_dumb();
         let color = self.color == ColorChoice::Always
             || (self.color == ColorChoice::Auto && is_terminal && !unwanted);
         let width = is_terminal
@@ -38,6 +38,11 @@ impl Console {
 
     fn messages_screen(&self) -> Screen {
         self.screen(io::stderr().is_terminal())
+    }
+
+    /// Whether a progress line can be shown and taken back.
+    pub fn can_redraw(&self) -> bool {
+        io::stderr().is_terminal() && !is_dumb()
     }
 
     /// Runs a program and reports the error that ends it, if any.
@@ -63,4 +68,15 @@ impl Console {
     pub fn tell(&self, text: &str) {
         io::stderr().write_all(text.as_bytes()).ok();
     }
+}
+
+fn is_dumb() -> bool {
+    std::env::var_os("TERM").is_some_and(|name| name == "dumb")
+}
+
+/// Replaces the last line of the terminal. A line that wrapped could not be taken back.
+pub fn show_progress(line: &str) {
+    let width = terminal_size::terminal_size().map_or(80, |(width, _)| usize::from(width.0));
+    let line: String = line.chars().take(width.saturating_sub(3)).collect();
+    io::stderr().write_all(format!("\r{line}\x1b[K").as_bytes()).ok();
 }

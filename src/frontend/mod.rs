@@ -27,7 +27,8 @@ impl Exit {
     fn after(error: &Error) -> Self {
         match &error.0.cause {
             Cause::Quit | Cause::Stop(Stop::OutputClosed) => Self::Done,
-            Cause::Mistake(_) | Cause::Stop(Stop::OutputFailed(_) | Stop::Bug(_)) => Self::Mistake,
+            Cause::Mistake(_)
+            | Cause::Stop(Stop::OutputFailed(_) | Stop::Bug(_) | Stop::GaveUp(_)) => Self::Mistake,
             Cause::Stop(Stop::TimedOut | Stop::OutOfMemory | Stop::Limit(_)) => Self::Limit,
             Cause::Stop(Stop::Interrupted) => Self::Interrupted,
         }

@@ -1,35 +1,96 @@
 //! Division, bases, normal forms and syzygies.
 //!
-//! There are two engines. [`textbook`] reads like the book and reports its steps; the functions
-//! here pick a fast method and give the same reduced bases.
+//! [`textbook`] reads like the book and reports its steps. The functions here pick a fast method
+//! and give the same reduced bases.
 
+mod convert;
+mod exact;
+mod f4;
+mod modular;
 mod pairs;
+mod proof;
 mod pruned;
 pub mod steps;
 pub mod syzygy;
 pub mod textbook;
 
-use crate::control::Stoppable;
-use crate::poly::{AnyPoly, AnyRing, PolyRing};
-use pruned::{Engine, Reducers, Working, with_working_ring};
+pub use exact::is_basis;
+pub use modular::Certainty;
+
+use crate::coeff::{ChainRing, Domain};
+use crate::control::{Stoppable, attempt, race};
+use crate::poly::{AnyPoly, AnyRing, Order};
+use f4::{Job, Problem};
+
+/// The work, about a millisecond, for which exact arithmetic is tried first.
+const SMALL: u64 = 1_000_000;
 
 /// The reduced basis: monic, by descending leading term.
 pub fn reduced_basis(ring: &AnyRing, generators: &[AnyPoly]) -> Stoppable<Vec<AnyPoly>> {
-    with_working_ring!(ring, working => pruned_basis(ring, working, generators))
+    basis_with(ring, generators, Certainty::Probable)
 }
 
-fn pruned_basis<R: Working>(
+pub fn basis_with(
     ring: &AnyRing,
-    working: &PolyRing<R>,
     generators: &[AnyPoly],
+    certainty: Certainty,
 ) -> Stoppable<Vec<AnyPoly>> {
-    let mut engine = Engine::new(working);
-    generators.iter().for_each(|f| engine.add_generator(R::load(working, ring, f).0));
-    Ok(engine
-        .reduced_basis()?
-        .iter()
-        .map(|g| R::store(ring, g, &g.terms()[0].coefficient))
-        .collect())
+    let owned = (ring.clone(), generators.to_vec());
+    let exact = move || exact::reduced_basis(&owned.0, &owned.1);
+    best_of(ring, exact, || {
+        if certainty == Certainty::Probable || ring.base != Domain::QQ {
+            return fast_basis(ring, generators, certainty);
+        }
+        proof::proven_basis(ring, generators)?
+            .map_or_else(|| exact::reduced_basis(ring, generators), Ok)
+    })
+}
+
+/// Small problems go the exact way. It also keeps a small share of the work on large ones, which
+/// saves those with huge coefficients or exponents and little else to them.
+fn best_of<T: 'static>(
+    ring: &AnyRing,
+    exact: impl Fn() -> Stoppable<T> + 'static,
+    fast: impl FnOnce() -> Stoppable<T>,
+) -> Stoppable<T> {
+    if !ring.base.is_field() {
+        return exact();
+    }
+    attempt(SMALL, &exact)?.map_or_else(|| race(fast, exact, 64), Ok)
+}
+
+/// Through grevlex, unless the order is as good; F4 in the order itself competes with that.
+fn fast_basis(
+    ring: &AnyRing,
+    generators: &[AnyPoly],
+    certainty: Certainty,
+) -> Stoppable<Vec<AnyPoly>> {
+    let is_homogeneous = |weights: &[i64]| generators.iter().all(|f| f.is_homogeneous_for(weights));
+    let is_suited = match &ring.order {
+        Order::Grevlex | Order::Module(_) => true,
+        Order::Weights(weights, tie) => {
+            **tie == Order::Grevlex && !weights.contains(&0) && is_homogeneous(weights)
+        }
+        _ => false,
+    };
+    if is_suited {
+        return direct_basis(ring, generators, certainty);
+    }
+    let detour = || {
+        let graded = ring.with_order(Order::Grevlex);
+        let inputs: Vec<_> = generators.iter().map(|f| graded.reorder(f)).collect();
+        convert::convert(ring, &direct_basis(&graded, &inputs, certainty)?, certainty)
+    };
+    let owned = (ring.clone(), generators.to_vec());
+    race(detour, move || direct_basis(&owned.0, &owned.1, certainty), 6)
+}
+
+fn direct_basis(
+    ring: &AnyRing,
+    inputs: &[AnyPoly],
+    certainty: Certainty,
+) -> Stoppable<Vec<AnyPoly>> {
+    modular::solve(Problem { ring, inputs, job: Job::Basis }, certainty)
 }
 
 /// The normal forms of `polys` modulo a Gröbner basis.
@@ -38,22 +99,23 @@ pub fn normal_forms(
     polys: &[AnyPoly],
     basis: &[AnyPoly],
 ) -> Stoppable<Vec<AnyPoly>> {
-    with_working_ring!(ring, working => pruned_normal_forms(ring, working, polys, basis))
-}
-
-fn pruned_normal_forms<R: Working>(
-    ring: &AnyRing,
-    working: &PolyRing<R>,
-    polys: &[AnyPoly],
-    basis: &[AnyPoly],
-) -> Stoppable<Vec<AnyPoly>> {
-    let reducers = Reducers::of(working, basis.iter().map(|g| R::load(working, ring, g).0));
-    let normal_form = |f| {
-        let (f, denominator) = R::load(working, ring, f);
-        let reduced = reducers.reduce(f, 0)?;
-        Ok(R::store(ring, &reduced.remainder, &working.base.mul(&denominator, &reduced.scale)))
+    // Those of higher degree cannot take part, and would cost time to load.
+    let highest =
+        polys.iter().filter_map(|f| f.monomials().next()).max_by(|a, b| ring.order.compare(a, b));
+    let can_reduce = |g: &&AnyPoly| {
+        !ring.base.is_field()
+            || g.monomials()
+                .next()
+                .zip(highest)
+                .is_some_and(|(a, b)| ring.order.compare(a, b).is_le())
     };
-    polys.iter().map(normal_form).collect()
+    let basis: Vec<_> = basis.iter().filter(can_reduce).cloned().collect();
+    let inputs = [&basis, polys].concat();
+    let (job, owned) = (Job::NormalForms(basis.len()), (ring.clone(), polys.to_vec()));
+    let exact = move || exact::normal_forms(&owned.0, &owned.1, &basis);
+    best_of(ring, exact, || {
+        modular::solve(Problem { ring, inputs: &inputs, job }, Certainty::Proven)
+    })
 }
 
 pub fn normal_form(ring: &AnyRing, f: &AnyPoly, basis: &[AnyPoly]) -> Stoppable<AnyPoly> {
@@ -73,11 +135,4 @@ pub fn exact_quotient(ring: &AnyRing, f: &AnyPoly, g: &AnyPoly) -> Stoppable<Opt
         &mut steps::Trace::off(),
     )?;
     Ok(division.quotients.pop().filter(|_| division.remainder.is_zero()))
-}
-
-/// Buchberger's criterion, on the pairs that pruning leaves.
-pub fn is_basis(ring: &AnyRing, polys: &[AnyPoly]) -> Stoppable<bool> {
-    with_working_ring!(ring, working => {
-        Engine::is_basis(working, polys.iter().map(|f| Working::load(working, ring, f).0))
-    })
 }

@@ -1,42 +1,47 @@
 //! The open pairs of a fast computation, pruned as by Gebauer and Möller (1988).
 
-use crate::control::{Stoppable, check};
+use crate::control::{Stoppable, spend};
 use crate::poly::PiMonomial;
 
-/// What pruning needs to know of a leading term.
-pub trait Lead: Clone + PartialEq {
-    fn divides(&self, other: &Self) -> bool;
+/// What pruning needs to know of leading terms.
+pub trait Leads {
+    type Lead: Clone + PartialEq;
+
+    fn divides(&self, a: &Self::Lead, b: &Self::Lead) -> bool;
     /// `None` for vectors in different components, which form no pair.
-    fn lcm(&self, other: &Self) -> Option<Self>;
+    fn lcm(&self, a: &Self::Lead, b: &Self::Lead) -> Option<Self::Lead>;
     /// Whether the product criterion disposes of the pair.
-    fn is_coprime_to(&self, other: &Self) -> bool;
-    /// The degree of the monomial, to which sugar is relative.
-    fn degree(&self) -> u64;
+    fn are_coprime(&self, a: &Self::Lead, b: &Self::Lead) -> bool;
+    /// The degree to which sugar is relative.
+    fn degree(&self, a: &Self::Lead) -> u64;
     /// Smaller for a proper divisor.
-    fn rank(&self) -> u64 {
-        self.degree()
-    }
+    fn rank(&self, a: &Self::Lead) -> u64;
 }
 
-impl Lead for PiMonomial {
-    fn divides(&self, other: &Self) -> bool {
-        self.divides(other)
+/// Leading terms over a chain ring. docs/chain-rings.md proves the criteria for them.
+pub struct PiMonomials;
+
+impl Leads for PiMonomials {
+    type Lead = PiMonomial;
+
+    fn divides(&self, a: &PiMonomial, b: &PiMonomial) -> bool {
+        a.divides(b)
     }
 
-    fn lcm(&self, other: &Self) -> Option<Self> {
-        (self.monomial.component() == other.monomial.component()).then(|| self.lcm(other))
+    fn lcm(&self, a: &PiMonomial, b: &PiMonomial) -> Option<PiMonomial> {
+        (a.monomial.component() == b.monomial.component()).then(|| a.lcm(b))
     }
 
-    fn is_coprime_to(&self, other: &Self) -> bool {
-        self.monomial.component() == 0 && self.monomial.is_coprime_to(&other.monomial)
+    fn are_coprime(&self, a: &PiMonomial, b: &PiMonomial) -> bool {
+        a.monomial.component() == 0 && a.monomial.is_coprime_to(&b.monomial)
     }
 
-    fn degree(&self) -> u64 {
-        self.monomial.degree()
+    fn degree(&self, a: &PiMonomial) -> u64 {
+        a.monomial.degree()
     }
 
-    fn rank(&self) -> u64 {
-        self.monomial.degree() + u64::from(self.norm)
+    fn rank(&self, a: &PiMonomial) -> u64 {
+        a.monomial.degree() + u64::from(a.norm)
     }
 }
 
@@ -47,18 +52,19 @@ pub struct CriticalPair<L> {
     pub sugar: u64,
 }
 
-pub struct PairSet<L> {
-    leads: Vec<L>,
+pub struct PairSet<'a, S: Leads> {
+    system: &'a S,
+    leads: Vec<S::Lead>,
     /// By how much each element's sugar exceeds the degree of its lead.
     excess: Vec<u64>,
     /// The elements whose lead no later one divides.
     active: Vec<u32>,
-    pub open: Vec<CriticalPair<L>>,
+    pub open: Vec<CriticalPair<S::Lead>>,
 }
 
-impl<L: Lead> PairSet<L> {
-    pub fn new() -> Self {
-        Self { leads: Vec::new(), excess: Vec::new(), active: Vec::new(), open: Vec::new() }
+impl<'a, S: Leads> PairSet<'a, S> {
+    pub fn new(system: &'a S) -> Self {
+        Self { system, leads: Vec::new(), excess: Vec::new(), active: Vec::new(), open: Vec::new() }
     }
 
     pub fn active(&self) -> &[u32] {
@@ -66,46 +72,63 @@ impl<L: Lead> PairSet<L> {
     }
 
     /// Adds the next element, with those of its pairs that are needed.
-    pub fn insert(&mut self, lead: L, sugar: u64) -> Stoppable<()> {
-        check()?;
-        let new = self.leads.len() as u32;
-        let excess = sugar.saturating_sub(lead.degree());
-        let leads = &self.leads;
+    pub fn insert(&mut self, lead: S::Lead, sugar: u64) -> Stoppable<()> {
+        spend((2 * self.open.len() + 12 * self.active.len()) as u64)?;
+        let (system, leads) = (self.system, &self.leads);
+        let new = leads.len() as u32;
+        let excess = sugar.saturating_sub(system.degree(&lead));
 
         // An old pair goes if the new lead splits it into two pairs with smaller lcms.
         self.open.retain(|pair| {
-            let same_lcm = |&k: &u32| leads[k as usize].lcm(&lead).as_ref() == Some(&pair.lcm);
-            !lead.divides(&pair.lcm) || pair.elements.iter().any(same_lcm)
+            let same_lcm =
+                |&k: &u32| system.lcm(&leads[k as usize], &lead).as_ref() == Some(&pair.lcm);
+            !system.divides(&lead, &pair.lcm) || pair.elements.iter().any(same_lcm)
         });
 
         // Of the new pairs only those with minimal lcms are needed, one for each. A coprime pair
         // comes first among equals, as it settles them all.
-        let mut candidates: Vec<(u64, bool, CriticalPair<L>)> =
-            Vec::with_capacity(self.active.len());
-        for &old in &self.active {
-            if let Some(lcm) = leads[old as usize].lcm(&lead) {
-                let sugar = lcm.degree() + excess.max(self.excess[old as usize]);
-                let needed = !leads[old as usize].is_coprime_to(&lead);
-                candidates.push((
-                    lcm.rank(),
-                    needed,
-                    CriticalPair { elements: [old, new], lcm, sugar },
-                ));
-            }
-        }
-        candidates.sort_by_key(|(rank, needed, pair)| (*rank, *needed, pair.sugar));
-        let mut minimal: Vec<L> = Vec::new();
-        for (_, needed, pair) in candidates {
-            if !minimal.iter().any(|lcm| lcm.divides(&pair.lcm)) {
-                minimal.push(pair.lcm.clone());
-                self.open.extend(needed.then_some(pair));
+        let mut minimal: Vec<S::Lead> = Vec::new();
+        let mut candidates = self.candidates(&lead);
+        candidates.sort_by_key(|&(rank, old, _)| {
+            (rank, !system.are_coprime(&leads[old as usize], &lead), self.excess[old as usize])
+        });
+        for (_, old, lcm) in candidates {
+            if !minimal.iter().any(|smaller| system.divides(smaller, &lcm)) {
+                minimal.push(lcm.clone());
+                if !system.are_coprime(&leads[old as usize], &lead) {
+                    let sugar = system.degree(&lcm) + excess.max(self.excess[old as usize]);
+                    self.open.push(CriticalPair { elements: [old, new], lcm, sugar });
+                }
             }
         }
 
-        self.active.retain(|&old| !lead.divides(&leads[old as usize]));
+        self.active.retain(|&old| !system.divides(&lead, &leads[old as usize]));
         self.active.push(new);
         self.leads.push(lead);
         self.excess.push(excess);
         Ok(())
+    }
+
+    /// The rank, partner and lcm of the new pairs, without most of those whose lcm is a proper
+    /// multiple of another: the few lcms just above `lead` divide nearly all the rest.
+    fn candidates(&self, lead: &S::Lead) -> Vec<(u64, u32, S::Lead)> {
+        let (system, next_rank) = (self.system, self.system.rank(lead) + 1);
+        let (mut nearest, mut candidates) = (Vec::new(), Vec::new());
+        let is_needed = |nearest: &[S::Lead], lcm: &S::Lead| {
+            !nearest.iter().any(|near| system.divides(near, lcm) && near != lcm)
+        };
+        for &old in self.active.iter().rev() {
+            let lcm = system.lcm(&self.leads[old as usize], lead);
+            if let Some(lcm) = lcm.filter(|lcm| is_needed(&nearest, lcm)) {
+                let rank = system.rank(&lcm);
+                if rank <= next_rank && !nearest.contains(&lcm) {
+                    nearest.push(lcm.clone());
+                }
+                candidates.push((rank, old, lcm));
+            }
+        }
+        candidates.retain(|(_, _, lcm)| is_needed(&nearest, lcm));
+        candidates.reverse();
+        candidates
     }
 }

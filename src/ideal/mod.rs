@@ -1,5 +1,7 @@
 //! Ideals, which keep their bases once computed.
 
+pub mod standard;
+
 use std::sync::{Arc, OnceLock};
 
 use indexmap::IndexSet;

@@ -5,7 +5,7 @@
 
 use std::cmp::Ordering;
 
-use super::{Monomial, PolyOf, PolyRing, TermOf};
+use super::{Monomial, Poly, PolyOf, PolyRing, TermOf};
 use crate::coeff::ChainRing;
 
 /// π^norm times a monomial: a term up to a unit.
@@ -24,6 +24,11 @@ impl PiMonomial {
     pub fn lcm(&self, other: &Self) -> Self {
         Self { norm: self.norm.max(other.norm), monomial: self.monomial.lcm(&other.monomial) }
     }
+}
+
+/// Of the nonzero polynomials, over a field.
+pub fn leading_monomials<E: Clone>(polys: &[Poly<E>]) -> Vec<Monomial> {
+    polys.iter().filter_map(|f| f.monomials().next().cloned()).collect()
 }
 
 impl<R: ChainRing> PolyRing<R> {

@@ -5,20 +5,25 @@ mod calculus;
 mod convert;
 mod dense;
 mod geobucket;
+mod hilbert;
+mod homogeneous;
 mod leading;
 mod monomial;
 mod order;
 mod polynomial;
 mod product;
+mod staircase;
 mod text;
 
 pub use convert::Obstacle;
 pub use dense::{Dense, DenseRing};
 pub use geobucket::Geobucket;
-pub use leading::PiMonomial;
+pub use hilbert::{Numerator, RunningNumerator};
+pub use leading::{PiMonomial, leading_monomials};
 pub use monomial::Monomial;
 pub use order::{ModuleOrder, Order};
 pub use polynomial::{Poly, PolyOf, PolyRing, Term, TermOf};
+pub use staircase::{is_cofinite, staircase};
 
 use crate::coeff::{Domain, Scalar};
 

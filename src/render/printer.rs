@@ -13,7 +13,7 @@ use super::layout::Screen;
 use super::markup::{Line, Role};
 use super::narration::Narrator;
 use super::value::{Writer, extent};
-use crate::control::{Stop, Stoppable, check};
+use crate::control::{Stop, Stoppable, check, clear_progress};
 use crate::eval::{Event, Output, Value};
 use crate::groebner::steps::{Step, Task};
 use crate::syntax::tree::TraceLevel;
@@ -37,6 +37,7 @@ impl Channel {
         let piece = if self.screen.width.is_some() { 1 << 10 } else { 1 << 16 };
         while !text.is_empty() {
             check()?;
+            clear_progress();
             let end =
                 (piece..text.len()).find(|&end| text.is_char_boundary(end)).unwrap_or(text.len());
             self.writer.write_all(&text.as_bytes()[..end]).map_err(|error| match error.kind() {

@@ -10,7 +10,8 @@ pub fn singular(jobs: &[String], lines: usize) -> Vec<Vec<String>> {
     let script = format!("option(redSB); option(redTail);\n{}\nquit;", jobs.join("\nkill r;\n"));
     let output = Command::new("Singular")
         .args(["-q", "--no-warn", "--no-rc"])
-        .timeout(std::time::Duration::from_secs(120)).write_stdin(script)
+        .timeout(std::time::Duration::from_secs(120))
+        .write_stdin(script)
         .output()
         .expect("Singular is installed");
     let text = String::from_utf8(output.stdout).unwrap();

@@ -6,7 +6,7 @@ use super::{Builtin, Call, PLAIN, Setting, SettingKind, division};
 use crate::eval::error::{Error, Fallible};
 use crate::eval::{Value, meet, rings};
 use crate::groebner::textbook::{self, Options, Strategy};
-use crate::groebner::{self, syzygy};
+use crate::groebner::{self, Certainty, syzygy};
 use crate::ideal::Ideal;
 use crate::syntax::tree::TraceLevel;
 
@@ -16,6 +16,7 @@ const STRATEGY: Setting = Setting {
     shown: "first",
     kind: SettingKind::Word(&["first", "normal", "sugar"]),
 };
+const PROOF: Setting = Setting { name: "proof", shown: "false", kind: SettingKind::Value };
 const CRITERIA: Setting = Setting { name: "criteria", shown: "false", kind: SettingKind::Value };
 
 pub const BUILTINS: &[Builtin] = &[
@@ -23,8 +24,8 @@ pub const BUILTINS: &[Builtin] = &[
         name: "gb",
         aliases: &["groebner_basis", "groebner"],
         parameters: &["I"],
-        options: &[ORDER, STRATEGY, CRITERIA],
-        summary: "The reduced Gröbner basis: monic, by descending leading term, in the ring's order unless another is given. When traced it runs `buchberger` with the other options, then minimises and reduces.",
+        options: &[ORDER, PROOF, STRATEGY, CRITERIA],
+        summary: "The reduced Gröbner basis: monic, by descending leading term, in the ring's order unless another is given. Large bases are found by random methods with a tiny risk of error, which `proof=true` removes. When traced it runs `buchberger` with the other options, then minimises and reduces.",
         example: "R.<x,y> = QQ[grevlex]\ngb([x^2 + y^2 - 1, x*y - 1], order=lex)\n#> [x + y^3 - y, y^4 - y^2 + 1]",
         run: reduced_basis,
     },
@@ -169,7 +170,11 @@ fn options(call: &Call) -> Fallible<Options> {
 
 fn reduced_basis(call: &mut Call) -> Fallible<Value> {
     let (ideal, options) = (ordered(call)?, options(call)?);
+    let wants_proof = call.flag("proof")?;
     let basis = match call.machine.trace_level() {
+        TraceLevel::Off if wants_proof => {
+            groebner::basis_with(&ideal.ring, &ideal.generators, Certainty::Proven)?
+        }
         TraceLevel::Off => ideal.basis()?.to_vec(),
         _ => call.machine.traced(|trace| {
             textbook::reduced_basis(&ideal.ring, &ideal.generators, options, trace)

@@ -8,6 +8,7 @@ mod lists;
 mod polynomials;
 mod rings;
 mod solving;
+mod systems;
 
 use std::fmt;
 
@@ -53,6 +54,7 @@ pub static CHAPTERS: &[Chapter] = &[
     Chapter { title: "Division", builtins: division::BUILTINS },
     Chapter { title: "Bases and ideals", builtins: bases::BUILTINS },
     Chapter { title: "Solving", builtins: solving::BUILTINS },
+    Chapter { title: "Standard systems", builtins: systems::BUILTINS },
     Chapter { title: "Lists and output", builtins: lists::BUILTINS },
 ];
 

@@ -1,8 +1,10 @@
 //! The main loop: take the pair of least sugar, reduce it, update the pairs.
 
+use std::cmp::Reverse;
+
 use super::{Reducers, Working};
-use crate::control::Stoppable;
-use crate::groebner::pairs::{CriticalPair, PairSet};
+use crate::control::{Stoppable, report, spend};
+use crate::groebner::pairs::{CriticalPair, Leads, PairSet, PiMonomials};
 use crate::poly::{Monomial, PiMonomial, PolyOf, PolyRing, Term};
 
 /// How far [`Engine::advance`] goes.
@@ -20,14 +22,19 @@ impl Bound {
 pub struct Engine<'a, R: Working> {
     ring: &'a PolyRing<R>,
     pub basis: Reducers<'a, R>,
-    pairs: PairSet<PiMonomial>,
+    pairs: PairSet<'static, PiMonomials>,
     /// Generators that are still to be reduced, with their sugar; the next one is last.
     waiting: Vec<(u64, PolyOf<R>)>,
 }
 
 impl<'a, R: Working> Engine<'a, R> {
     pub fn new(ring: &'a PolyRing<R>) -> Self {
-        Self { ring, basis: Reducers::of(ring, []), pairs: PairSet::new(), waiting: Vec::new() }
+        Self {
+            ring,
+            basis: Reducers::of(ring, []),
+            pairs: PairSet::new(&PiMonomials),
+            waiting: Vec::new(),
+        }
     }
 
     pub fn add_generator(&mut self, f: PolyOf<R>) {
@@ -67,6 +74,7 @@ impl<'a, R: Working> Engine<'a, R> {
 
     /// Removes the next generator or S-polynomial, with its sugar.
     fn take_next(&mut self, max_sugar: u64) -> Stoppable<Option<(u64, PolyOf<R>)>> {
+        spend(10 * self.pairs.open.len() as u64 + 500)?;
         let open = self.pairs.open.iter().enumerate().filter(|(_, pair)| pair.sugar <= max_sugar);
         let least = open.min_by(|(_, a), (_, b)| {
             (a.sugar, a.lcm.norm)
@@ -85,6 +93,13 @@ impl<'a, R: Working> Engine<'a, R> {
     /// Works through the pairs. False if it ran out of work before those within the sugar were done.
     pub fn advance(&mut self, bound: Bound) -> Stoppable<bool> {
         while let Some((sugar, f)) = self.take_next(bound.sugar)? {
+            report(|| {
+                format!(
+                    "degree {sugar}, {} pairs, {} polynomials",
+                    self.pairs.open.len(),
+                    self.basis.list.len()
+                )
+            });
             let reduced = self.basis.reduce(f, sugar)?;
             self.insert(&reduced.remainder, reduced.sugar)?;
             if self.basis.work() > bound.work {
@@ -97,6 +112,11 @@ impl<'a, R: Working> Engine<'a, R> {
     /// The reduced basis up to scaling, by descending leading term.
     pub fn reduced_basis(mut self) -> Stoppable<Vec<PolyOf<R>>> {
         self.advance(Bound::NONE)?;
+        self.interreduced()
+    }
+
+    /// The same, if no pair is left to give anything new.
+    pub fn interreduced(self) -> Stoppable<Vec<PolyOf<R>>> {
         let (ring, order) = (self.ring, &self.ring.order);
         let mut minimal: Vec<_> =
             self.pairs.active().iter().map(|&k| &self.basis.list[k as usize]).collect();
@@ -117,18 +137,21 @@ impl<'a, R: Working> Engine<'a, R> {
         Ok(basis)
     }
 
-    pub fn is_basis(
-        ring: &'a PolyRing<R>,
-        polys: impl IntoIterator<Item = PolyOf<R>>,
-    ) -> Stoppable<bool> {
+    /// An engine whose basis is `polys` as they are.
+    pub fn holding(ring: &'a PolyRing<R>, mut polys: Vec<PolyOf<R>>) -> Stoppable<Self> {
         let mut engine = Self::new(ring);
-        let mut polys: Vec<_> = polys.into_iter().collect();
-        polys.sort_by_cached_key(PolyOf::<R>::degree);
-        for f in polys {
-            engine.insert(&f, f.degree().unwrap_or(0))?;
-        }
-        while let Some((_, f)) = engine.take_next(u64::MAX)? {
-            if !engine.basis.reduce(f, 0)?.remainder.is_zero() {
+        // A lead has to come before its divisors to be seen as redundant.
+        polys.sort_by_cached_key(|f| {
+            Reverse(R::lead(ring, f).map(|(_, lead)| PiMonomials.rank(&lead)))
+        });
+        polys.iter().try_for_each(|f| engine.insert(f, f.degree().unwrap_or(0)))?;
+        Ok(engine)
+    }
+
+    /// Whether every open pair reduces to 0.
+    pub fn is_complete(mut self) -> Stoppable<bool> {
+        while let Some((_, f)) = self.take_next(u64::MAX)? {
+            if !self.basis.reduce(f, 0)?.remainder.is_zero() {
                 return Ok(false);
             }
         }

@@ -3,7 +3,7 @@
 use std::cell::Cell;
 
 use super::working::{Cancellation, Working};
-use crate::control::{Stoppable, check};
+use crate::control::{Stoppable, spend};
 use crate::poly::{Geobucket, PiMonomial, Poly, PolyOf, PolyRing, Term};
 
 pub struct Reducer<E> {
@@ -88,7 +88,7 @@ impl<'a, R: Working> Reducers<'a, R> {
         let mut deferred = Geobucket::new(self.ring, Poly::zero());
         let mut settled: Vec<Term<R::Element>> = Vec::new();
         while let Some(term) = pending.pop() {
-            check()?;
+            spend(40 + self.preference.len() as u64)?;
             let fitting =
                 self.preference.iter().find(|(lead, _)| lead.monomial.divides(&term.monomial));
             let Some(reducer) = fitting.map(|(_, k)| &self.list[*k]) else {
@@ -100,11 +100,12 @@ impl<'a, R: Working> Reducers<'a, R> {
                 &reducer.leading_term().coefficient,
                 reducer.lead.norm,
             );
-            let mut work = reducer.weight * R::weight(&multiplier);
+            let mut work =
+                (reducer.weight + 4 * R::weight(&term.coefficient)) * R::weight(&multiplier);
             if let Some(factor) = factor {
                 let settled = settled.iter_mut().map(|term| &mut term.coefficient);
                 for c in settled.chain(pending.coefficients_mut()).chain([&mut scale]) {
-                    work += R::weight(c) * R::weight(&factor);
+                    work += R::weight(c) * R::weight(&factor) + 10;
                     *c = base.mul(c, &factor);
                 }
             }
@@ -123,6 +124,7 @@ impl<'a, R: Working> Reducers<'a, R> {
                 )?;
                 sugar = sugar.max(reducer.sugar + shift.degree());
                 self.work.set(self.work.get() + work as u64);
+                spend(2 * work as u64 + 60 * reducer.poly.len() as u64)?;
             }
             if !base.is_zero(&rest) {
                 settled.push(Term::new(rest, term.monomial));

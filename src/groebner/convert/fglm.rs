@@ -1,0 +1,111 @@
+//! The algorithm of Faugère, Gianni, Lazard and Mora: go up through the monomials in the new
+//! order, and take each first linear dependence among their normal forms.
+
+use super::quotient::{Places, Quotient};
+use crate::control::{Stoppable, report, spend};
+use crate::groebner::f4::{Outline, Shape};
+use crate::groebner::modular::{Sequel, Tails};
+use crate::linalg::Field;
+use crate::poly::{AnyPoly, Monomial, Order};
+
+/// Three dense matrices of this size are kept.
+pub const LARGEST_DIMENSION: usize = 6_000;
+
+struct Fglm<'a> {
+    quotient: &'a Quotient<'a>,
+    order: &'a Order,
+    /// For each variable.
+    products: Vec<Places>,
+}
+
+pub fn convert(quotient: &Quotient, order: &Order) -> Stoppable<Vec<AnyPoly>> {
+    let mut border = quotient.border();
+    let products =
+        (0..quotient.ring.variables()).map(|k| border.products(k)).collect::<Stoppable<_>>()?;
+    let (shape, found) = border.reduce(&Fglm { quotient, order, products })?;
+    found.into_polys(shape)
+}
+
+/// A normal form that is independent of those before it, reduced by them and made monic.
+struct Pivot<E> {
+    position: usize,
+    /// From `position` on.
+    values: Vec<E>,
+    /// As a combination of the new standard monomials so far.
+    recipe: Vec<E>,
+}
+
+impl Sequel for Fglm<'_> {
+    type Key = Shape;
+
+    fn continue_from<F: Field>(
+        &self,
+        field: &F,
+        shape: &Shape,
+        tails: Tails<F::Element>,
+    ) -> Stoppable<(Shape, Tails<F::Element>)> {
+        let (dimension, forms) =
+            (self.quotient.dimension(), self.quotient.forms(field, shape, tails));
+        let reduced = |sums: &[F::Sum]| -> Vec<F::Element> {
+            sums.iter().map(|sum| field.reduce(sum)).collect()
+        };
+        let (mut result, mut tails) = (Shape::default(), Vec::new());
+        let (mut vectors, mut pivots) =
+            (Vec::<Vec<F::Element>>::new(), Vec::<Pivot<F::Element>>::new());
+        // Descending; each with the variable and the standard monomial that it is the product of.
+        let mut candidates = vec![(Monomial::ONE, None::<(usize, usize)>)];
+        while let Some((monomial, origin)) = candidates.pop() {
+            if result.polys.iter().flat_map(|g| &g.lead).any(|lead| lead.divides(&monomial)) {
+                continue;
+            }
+            let count = pivots.len();
+            spend((dimension * (20 + count / 2)) as u64 * F::COST)?;
+            if count % 64 == 63 {
+                report(|| format!("changing the order, monomial {count} of {dimension}"));
+            }
+            let mut sums = match origin {
+                Some((variable, k)) => forms.combine(&self.products[variable], &vectors[k]),
+                None => forms.combine(&[0], &[field.one()]),
+            };
+            let vector = reduced(&sums);
+            let mut recipe = vec![field.to_sum(&field.zero()); count];
+            for pivot in &pivots {
+                let factor = field.neg(&field.reduce(&sums[pivot.position]));
+                if !field.is_zero(&factor) {
+                    field.add_multiple(&mut sums[pivot.position..], &factor, &pivot.values);
+                    field.add_multiple(&mut recipe, &factor, &pivot.recipe);
+                }
+            }
+            let (rest, mut recipe) = (reduced(&sums), reduced(&recipe));
+            let Some(position) = rest.iter().position(|value| !field.is_zero(value)) else {
+                let (tail, values) =
+                    (0..count as u32).zip(recipe).rev().filter(|(_, c)| !field.is_zero(c)).unzip();
+                result.polys.push(Outline { lead: Some(monomial), tail });
+                tails.push(values);
+                continue;
+            };
+            recipe.push(field.one());
+            let inverse = field.inverse(&rest[position]);
+            let scaled =
+                |values: &[F::Element]| values.iter().map(|c| field.mul(c, &inverse)).collect();
+            pivots.push(Pivot {
+                position,
+                values: scaled(&rest[position..]),
+                recipe: scaled(&recipe),
+            });
+            vectors.push(vector);
+            for variable in 0..self.products.len() {
+                let product = monomial.mul(&Monomial::variable(variable))?;
+                if let Err(place) =
+                    candidates.binary_search_by(|(other, _)| self.order.compare(&product, other))
+                {
+                    candidates.insert(place, (product, Some((variable, count))));
+                }
+            }
+            result.monomials.push(monomial);
+        }
+        result.polys.reverse();
+        tails.reverse();
+        Ok((result, tails))
+    }
+}

@@ -1,0 +1,42 @@
+//! From a reduced grevlex basis to the reduced basis in another order.
+
+mod fglm;
+mod quotient;
+mod shape_position;
+
+use super::f4::{Job, Problem};
+use super::modular::{self, Certainty};
+use crate::control::Stoppable;
+use crate::poly::{AnyPoly, AnyRing, Numerator, Order, leading_monomials};
+use quotient::Quotient;
+
+pub fn convert(
+    target: &AnyRing,
+    basis: &[AnyPoly],
+    certainty: Certainty,
+) -> Stoppable<Vec<AnyPoly>> {
+    let mut reordered: Vec<_> = basis.iter().map(|g| target.reorder(g)).collect();
+    if reordered.iter().zip(basis).all(|(f, g)| f.monomials().next() == g.monomials().next()) {
+        target.sort_descending(&mut reordered);
+        return Ok(reordered);
+    }
+    let graded = target.with_order(Order::Grevlex);
+    if let Some(quotient) = Quotient::of(&graded, basis)? {
+        if target.order == Order::Lex
+            && let Some(converted) = shape_position::lex_basis(&quotient)?
+        {
+            return Ok(converted);
+        }
+        if quotient.dimension() <= fglm::LARGEST_DIMENSION {
+            return fglm::convert(&quotient, &target.order);
+        }
+    }
+    // A graded basis homogenises to a basis, so its leads give the Hilbert series.
+    let numerator = Numerator::of(leading_monomials(basis))?;
+    let ring = target.homogenizing();
+    let inputs: Vec<_> = basis.iter().map(|g| ring.homogenize(g)).collect::<Stoppable<_>>()?;
+    modular::solve(
+        Problem { ring: &ring, inputs: &inputs, job: Job::Conversion(&numerator) },
+        certainty,
+    )
+}

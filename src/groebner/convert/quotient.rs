@@ -1,0 +1,158 @@
+//! A quotient algebra of finite dimension, and its multiplication in each finite field.
+
+use indexmap::IndexSet;
+use rustc_hash::FxBuildHasher;
+
+use crate::control::Stoppable;
+use crate::groebner::f4::{Job, Problem, Shape};
+use crate::groebner::modular::{self, Certainty, Found, Sequel, Tails};
+use crate::linalg::Field;
+use crate::poly::{AnyPoly, AnyRing, Monomial, is_cofinite, leading_monomials, staircase};
+
+const LARGEST_DIMENSION: usize = 100_000;
+
+type Monomials = IndexSet<Monomial, FxBuildHasher>;
+
+pub struct Quotient<'a> {
+    pub ring: &'a AnyRing,
+    basis: &'a [AnyPoly],
+    /// The standard monomials, 1 first.
+    standard: Monomials,
+}
+
+/// Some monomials, each as a position: among the standard monomials, or beyond them among those
+/// whose normal forms are computed.
+pub type Places = Vec<usize>;
+
+/// Collects the monomials whose normal forms are needed.
+pub struct Border<'a> {
+    quotient: &'a Quotient<'a>,
+    outside: Monomials,
+}
+
+impl<'a> Quotient<'a> {
+    /// For a reduced basis; `None` if the dimension is infinite or too large.
+    pub fn of(ring: &'a AnyRing, basis: &'a [AnyPoly]) -> Stoppable<Option<Self>> {
+        let leads = leading_monomials(basis);
+        if !is_cofinite(&leads, ring.variables()) {
+            return Ok(None);
+        }
+        let standard = staircase(&leads, ring.variables(), LARGEST_DIMENSION)?;
+        Ok(standard.map(|monomials| Self {
+            ring,
+            basis,
+            standard: monomials.into_iter().collect(),
+        }))
+    }
+
+    pub fn dimension(&self) -> usize {
+        self.standard.len()
+    }
+
+    pub fn border(&'a self) -> Border<'a> {
+        Border { quotient: self, outside: Monomials::default() }
+    }
+
+    /// The normal forms of a border, from F4's result.
+    pub fn forms<'f, F: Field>(
+        &self,
+        field: &'f F,
+        shape: &Shape,
+        tails: Tails<F::Element>,
+    ) -> Forms<'f, F> {
+        let dimension = self.dimension();
+        // An unlucky prime may leave other monomials; its results are thrown out later.
+        let positions: Vec<usize> = shape
+            .monomials
+            .iter()
+            .map(|monomial| self.standard.get_index_of(monomial).unwrap_or(0))
+            .collect();
+        let form = |(tail, values): (&Vec<u32>, Vec<F::Element>)| {
+            let entries = tail.iter().map(|&k| positions[k as usize]).zip(values);
+            if tail.len() * 6 < dimension {
+                return Form::Sparse(entries.collect());
+            }
+            let mut dense = vec![field.zero(); dimension];
+            entries.for_each(|(position, value)| dense[position] = value);
+            Form::Dense(dense)
+        };
+        let rows = shape.polys.iter().map(|outline| &outline.tail).zip(tails).map(form).collect();
+        Forms { field, dimension, rows }
+    }
+}
+
+impl Border<'_> {
+    pub fn place(&mut self, monomial: Monomial) -> usize {
+        let standard = &self.quotient.standard;
+        standard
+            .get_index_of(&monomial)
+            .unwrap_or_else(|| standard.len() + self.outside.insert_full(monomial).0)
+    }
+
+    /// The products of the standard monomials with a variable.
+    pub fn products(&mut self, variable: usize) -> Stoppable<Places> {
+        let unit = Monomial::variable(variable);
+        self.quotient.standard.iter().map(|monomial| Ok(self.place(monomial.mul(&unit)?))).collect()
+    }
+
+    pub fn len(&self) -> usize {
+        self.outside.len()
+    }
+
+    /// Computes the normal forms, and goes on with them.
+    pub fn reduce<S: Sequel>(&self, sequel: &S) -> Stoppable<(S::Key, Found)> {
+        let Quotient { ring, basis, .. } = self.quotient;
+        let outside = self.outside.iter().map(|monomial| ring.monomial(monomial.clone()));
+        let inputs: Vec<_> = basis.iter().cloned().chain(outside).collect();
+        let problem = Problem { ring, inputs: &inputs, job: Job::NormalForms(basis.len()) };
+        modular::solve_with(problem, Certainty::Proven, sequel).map(|(_, key, found)| (key, found))
+    }
+}
+
+enum Form<E> {
+    Dense(Vec<E>),
+    Sparse(Vec<(usize, E)>),
+}
+
+/// The normal form at each place, as a vector over the standard monomials.
+pub struct Forms<'a, F: Field> {
+    field: &'a F,
+    dimension: usize,
+    rows: Vec<Form<F::Element>>,
+}
+
+impl<F: Field> Forms<'_, F> {
+    /// The value of a linear form at a place, from its values at the standard monomials.
+    #[inline]
+    pub fn evaluate(&self, place: usize, functional: &[F::Element]) -> F::Element {
+        match place.checked_sub(self.dimension).map(|row| &self.rows[row]) {
+            None => functional[place].clone(),
+            Some(Form::Dense(values)) => self.field.dot(values, functional),
+            Some(Form::Sparse(entries)) => {
+                let mut sum = self.field.to_sum(&self.field.zero());
+                entries.iter().for_each(|(k, value)| {
+                    self.field.add_product(&mut sum, value, &functional[*k])
+                });
+                self.field.reduce(&sum)
+            }
+        }
+    }
+
+    /// The combination of the normal forms at `places` with these weights.
+    pub fn combine(&self, places: &[usize], weights: &[F::Element]) -> Vec<F::Sum> {
+        let field = self.field;
+        let mut sums = vec![field.to_sum(&field.zero()); self.dimension];
+        for (&place, weight) in
+            places.iter().zip(weights).filter(|(_, weight)| !field.is_zero(weight))
+        {
+            match place.checked_sub(self.dimension).map(|row| &self.rows[row]) {
+                None => field.add_product(&mut sums[place], weight, &field.one()),
+                Some(Form::Dense(values)) => field.add_multiple(&mut sums, weight, values),
+                Some(Form::Sparse(entries)) => entries
+                    .iter()
+                    .for_each(|(k, value)| field.add_product(&mut sums[*k], weight, value)),
+            }
+        }
+        sums
+    }
+}

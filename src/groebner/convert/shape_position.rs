@@ -1,0 +1,89 @@
+//! Sparse FGLM (Faugère and Mou 2011), for a lex basis x1 - g1(t), ..., f(t) in the last variable t.
+//!
+//! A random linear form ℓ on the quotient gives sequences ℓ(t^k) and ℓ(xi·t^k). If the first has
+//! a minimal polynomial f of full degree, the powers of t are a basis of the quotient, and gi is
+//! the ratio of two generating functions. Chance decides whether that succeeds, never the result.
+
+use fastrand::Rng;
+
+use super::quotient::{Places, Quotient};
+use crate::control::{Stoppable, report, spend};
+use crate::groebner::f4::{Outline, Shape};
+use crate::groebner::modular::{Sequel, Tails};
+use crate::linalg::{Field, recurrence};
+use crate::poly::{AnyPoly, Monomial};
+
+struct Wiedemann<'a> {
+    quotient: &'a Quotient<'a>,
+    times_last: Places,
+    /// The other variables.
+    variables: Places,
+    border: usize,
+}
+
+/// `None` if the basis has another form.
+pub fn lex_basis(quotient: &Quotient) -> Stoppable<Option<Vec<AnyPoly>>> {
+    let (last, dimension) = (quotient.ring.variables() - 1, quotient.dimension());
+    let mut border = quotient.border();
+    let times_last = border.products(last)?;
+    let variables = (0..last).map(|k| border.place(Monomial::variable(k))).collect();
+    let (succeeded, found) =
+        border.reduce(&Wiedemann { quotient, times_last, variables, border: border.len() })?;
+    let power = |k: usize| Monomial::ONE.with_exponent(last, k as u32);
+    let leads = (0..last).map(Monomial::variable).chain([power(dimension)]);
+    let polys =
+        leads.map(|lead| Outline { lead: Some(lead), tail: (0..dimension as u32).collect() });
+    let shape =
+        Shape { monomials: (0..dimension).rev().map(power).collect(), polys: polys.collect() };
+    succeeded.then(|| found.into_polys(shape)).transpose()
+}
+
+impl Sequel for Wiedemann<'_> {
+    type Key = bool;
+
+    fn continue_from<F: Field>(
+        &self,
+        field: &F,
+        shape: &Shape,
+        tails: Tails<F::Element>,
+    ) -> Stoppable<(bool, Tails<F::Element>)> {
+        let (dimension, forms) =
+            (self.quotient.dimension(), self.quotient.forms(field, shape, tails));
+        let mut rng = Rng::with_seed(dimension as u64);
+        let mut functional: Vec<_> = (0..dimension).map(|_| field.random(&mut rng)).collect();
+        let (mut powers, mut others) = (Vec::new(), vec![Vec::new(); self.variables.len()]);
+        for step in 0..2 * dimension {
+            spend(((self.border / 4 + 10) * dimension) as u64 * F::COST)?;
+            if step % 256 == 255 {
+                report(|| format!("changing the order, step {step} of {}", 2 * dimension));
+            }
+            powers.push(functional[0].clone());
+            for (sequence, &place) in
+                others.iter_mut().zip(&self.variables).filter(|_| step < dimension)
+            {
+                sequence.push(forms.evaluate(place, &functional));
+            }
+            functional =
+                self.times_last.iter().map(|&place| forms.evaluate(place, &functional)).collect();
+        }
+
+        let f = recurrence::minimal_polynomial(field, &powers)?;
+        let numerator =
+            |sequence: &[F::Element]| recurrence::generating_numerator(field, &f, sequence);
+        let inverse = recurrence::inverse_modulo(field, &numerator(&powers), &f)?;
+        let Some(inverse) = inverse.filter(|_| f.len() > dimension) else {
+            return Ok((false, Vec::new()));
+        };
+        let minus_inverse: Vec<_> = inverse.iter().map(|c| field.neg(c)).collect();
+        let tail = |sequence: &Vec<_>| {
+            recurrence::product_modulo(field, [&numerator(sequence), &minus_inverse], &f)
+        };
+        let mut tails = others.iter().map(tail).collect::<Stoppable<Vec<_>>>()?;
+        tails.push(f.clone());
+        for tail in &mut tails {
+            tail.resize(dimension, field.zero());
+            tail.reverse();
+        }
+        Ok((true, tails))
+    }
+}

@@ -1,0 +1,66 @@
+//! The pruned engine, for polynomials of any ring. Nothing here is left to chance.
+
+use super::pruned::{Engine, Reducers, Working, with_working_ring};
+use crate::coeff::Ring;
+use crate::control::Stoppable;
+use crate::poly::{AnyPoly, AnyRing, PolyOf, PolyRing};
+
+fn load<R: Working>(working: &PolyRing<R>, ring: &AnyRing, polys: &[AnyPoly]) -> Vec<PolyOf<R>> {
+    polys.iter().map(|f| R::load(working, ring, f).0).collect()
+}
+
+fn store<R: Working>(_: &PolyRing<R>, ring: &AnyRing, basis: &[PolyOf<R>]) -> Vec<AnyPoly> {
+    basis.iter().map(|g| R::store(ring, g, &g.terms()[0].coefficient)).collect()
+}
+
+pub fn reduced_basis(ring: &AnyRing, generators: &[AnyPoly]) -> Stoppable<Vec<AnyPoly>> {
+    with_working_ring!(ring, working => {
+        let mut engine = Engine::new(working);
+        load(working, ring, generators).into_iter().for_each(|f| engine.add_generator(f));
+        Ok(store(working, ring, &engine.reduced_basis()?))
+    })
+}
+
+/// The reduced basis from any Gröbner basis.
+pub fn reduce_basis(ring: &AnyRing, basis: &[AnyPoly]) -> Stoppable<Vec<AnyPoly>> {
+    with_working_ring!(ring, working => {
+        let engine = Engine::holding(working, load(working, ring, basis))?;
+        Ok(store(working, ring, &engine.interreduced()?))
+    })
+}
+
+/// Buchberger's criterion, on the pairs that pruning leaves.
+pub fn is_basis(ring: &AnyRing, polys: &[AnyPoly]) -> Stoppable<bool> {
+    with_working_ring!(ring, working => Engine::holding(working, load(working, ring, polys))?.is_complete())
+}
+
+pub fn normal_forms(
+    ring: &AnyRing,
+    polys: &[AnyPoly],
+    basis: &[AnyPoly],
+) -> Stoppable<Vec<AnyPoly>> {
+    with_working_ring!(ring, working => normal_forms_in(working, ring, polys, basis))
+}
+
+pub fn reduces_all(ring: &AnyRing, polys: &[AnyPoly], basis: &[AnyPoly]) -> Stoppable<bool> {
+    Ok(normal_forms(ring, polys, basis)?.iter().all(AnyPoly::is_zero))
+}
+
+fn normal_forms_in<R: Working>(
+    working: &PolyRing<R>,
+    ring: &AnyRing,
+    polys: &[AnyPoly],
+    basis: &[AnyPoly],
+) -> Stoppable<Vec<AnyPoly>> {
+    let reducers = Reducers::of(working, load(working, ring, basis));
+    let normal_form = |f| {
+        let (f, denominator) = R::load(working, ring, f);
+        let reduced = reducers.reduce(f, 0)?;
+        Ok(R::store(
+            ring,
+            &reduced.remainder,
+            &Ring::mul(&working.base, &denominator, &reduced.scale),
+        ))
+    };
+    polys.iter().map(normal_form).collect()
+}

@@ -1,0 +1,151 @@
+//! Symbolic preprocessing: the matrix that holds some targets and all that reduces them.
+
+use std::ops::Range;
+
+use rustc_hash::FxHashMap;
+
+use super::basis::Basis;
+use super::divisors::Divisors;
+use super::layout::{Key, Layout};
+use super::table::Table;
+use crate::control::{Stoppable, limits, spend};
+use crate::linalg::{Matrix, Panel, Panels, Row};
+
+pub struct Builder<'a, const W: usize> {
+    layout: &'a Layout<'a, W>,
+    basis: &'a Basis<W>,
+    table: Table<W>,
+    has_reducer: Vec<bool>,
+    indices: Vec<u32>,
+    /// The multiples of supports, as ranges of `indices`.
+    lists: Vec<Range<usize>>,
+    shared_lists: FxHashMap<(u32, Key<W>), u32>,
+    /// Each with its list.
+    reducers: Vec<(u32, Row)>,
+    targets: Vec<(u32, Row)>,
+}
+
+impl<'a, const W: usize> Builder<'a, W> {
+    pub fn new(layout: &'a Layout<'a, W>, basis: &'a Basis<W>) -> Self {
+        Self {
+            layout,
+            basis,
+            table: Table::new(),
+            has_reducer: Vec::new(),
+            indices: Vec::new(),
+            lists: Vec::new(),
+            shared_lists: FxHashMap::default(),
+            reducers: Vec::new(),
+            targets: Vec::new(),
+        }
+    }
+
+    fn list(&mut self, source: u32, factor: Key<W>) -> Stoppable<u32> {
+        let number = self.basis.sources[source as usize].support;
+        let (support, next) = (&self.basis.supports[number as usize], self.lists.len() as u32);
+        let list = match support.is_shared {
+            true => *self.shared_lists.entry((number, factor)).or_insert(next),
+            false => next,
+        };
+        if list == next {
+            spend(4 * support.keys.len() as u64 + 100)?;
+            let start = self.indices.len();
+            self.table.number_products(factor, &support.keys, &mut self.indices);
+            self.lists.push(start..self.indices.len());
+        }
+        Ok(list)
+    }
+
+    /// Adds the tail of a source, which is all of an input, as a target.
+    pub fn add_tail(&mut self, source: u32) -> Stoppable<()> {
+        let list = self.list(source, Key::ONE)?;
+        self.targets.push((list, Row { lead: Row::HEADLESS, source }));
+        Ok(())
+    }
+
+    /// Adds the multiples of some sources that have the same lead. The first reduces the others.
+    pub fn add_multiples(&mut self, lead: Key<W>, sources: &[u32]) -> Stoppable<()> {
+        let column = self.table.number(lead);
+        self.has_reducer.resize(self.table.keys.len(), false);
+        self.has_reducer[column as usize] = true;
+        for (position, &source) in sources.iter().enumerate() {
+            let list = self.list(source, lead.over(&self.basis.lead(source)))?;
+            let part = if position == 0 { &mut self.reducers } else { &mut self.targets };
+            part.push((list, Row { lead: column, source }));
+        }
+        Ok(())
+    }
+
+    /// The matrix and the monomials of its columns. The first of `reducers` that fits is used.
+    pub fn finish(mut self, reducers: &[u32]) -> Stoppable<(Matrix, Vec<Key<W>>)> {
+        spend(10 * (reducers.len() * self.layout.places.len()) as u64)?;
+        let leads = reducers.iter().map(|&source| self.basis.lead(source)).collect();
+        let mut divisors = Divisors::new(self.layout, leads);
+        let mut column = 0;
+        while let Some(&key) = self.table.keys.get(column) {
+            if self.layout.has_overflowed(&key) {
+                return Err(limits::exponent_too_large());
+            }
+            if self.has_reducer.get(column) != Some(&true)
+                && let Some(found) = divisors.find(&key)
+            {
+                let source = reducers[found];
+                let list = self.list(source, key.over(&self.basis.lead(source)))?;
+                self.reducers.push((list, Row { lead: column as u32, source }));
+            }
+            column += 1;
+        }
+        Ok(self.sorted())
+    }
+
+    fn sorted(mut self) -> (Matrix, Vec<Key<W>>) {
+        let (layout, keys) = (self.layout, &self.table.keys);
+        let mut order: Vec<_> = keys.iter().map(|key| layout.sort_key(key)).zip(0u32..).collect();
+        order.sort_unstable_by(|a, b| b.0.cmp(&a.0));
+        let mut columns = vec![0; keys.len()];
+        order.iter().zip(0..).for_each(|((_, number), column)| columns[*number as usize] = column);
+        self.indices.iter_mut().for_each(|index| *index = columns[*index as usize]);
+        self.indices.shrink_to_fit();
+
+        // Every lead in a panel precedes its first column, so this order suits the reducers.
+        let first_column =
+            |list: &Range<usize>| self.indices[list.clone()].first().map_or(u32::MAX, |&c| c);
+        let mut sequence: Vec<u64> = self
+            .lists
+            .iter()
+            .zip(0..)
+            .map(|(list, k)| u64::from(first_column(list)) << 32 | k)
+            .collect();
+        sequence.sort_unstable();
+        let [reducers, targets] =
+            [&self.reducers, &self.targets].map(|rows| self.panels(rows, &sequence, &columns));
+
+        let mut is_free = vec![true; keys.len()];
+        reducers.rows.iter().for_each(|row| is_free[row.lead as usize] = false);
+        let free = (0..keys.len() as u32).filter(|&column| is_free[column as usize]).collect();
+        let monomials = order.iter().map(|&(_, number)| keys[number as usize]).collect();
+        (Matrix { width: keys.len(), indices: self.indices, reducers, targets, free }, monomials)
+    }
+
+    /// Groups rows by their lists, which the low halves of `sequence` put in order.
+    fn panels(&self, rows: &[(u32, Row)], sequence: &[u64], columns: &[u32]) -> Panels {
+        let mut places = vec![0; self.lists.len()];
+        rows.iter().for_each(|&(list, _)| places[list as usize] += 1);
+        let (mut panels, mut start) = (Vec::new(), 0);
+        for list in sequence.iter().map(|&entry| entry as u32 as usize) {
+            let count = std::mem::replace(&mut places[list], start);
+            if count > 0 {
+                panels
+                    .push(Panel { columns: self.lists[list].clone(), rows: start..start + count });
+            }
+            start += count;
+        }
+        let mut grouped = vec![Row { lead: 0, source: 0 }; rows.len()];
+        for &(list, Row { lead, source }) in rows {
+            let lead = columns.get(lead as usize).copied().unwrap_or(Row::HEADLESS);
+            grouped[places[list as usize] as usize] = Row { lead, source };
+            places[list as usize] += 1;
+        }
+        Panels { panels, rows: grouped }
+    }
+}

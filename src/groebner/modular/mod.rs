@@ -1,0 +1,131 @@
+//! F4 for the field of a ring: directly for a prime field, and through many primes for QQ.
+
+mod lifter;
+mod primes;
+mod rational;
+
+pub use primes::Primes;
+
+use std::hash::BuildHasher;
+
+use rustc_hash::FxBuildHasher;
+
+use super::f4::{self, Problem, Shape, Solver};
+use crate::coeff::{Domain, Ring, Scalar, Stored};
+use crate::control::{Stoppable, check};
+use crate::linalg::{Field, Kernel, Moduli, Plain};
+use crate::poly::{AnyPoly, Poly, Term};
+
+/// Whether a computation over a prime field may take the small risk of random combinations.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Certainty {
+    Probable,
+    Proven,
+}
+
+/// Lists of coefficients.
+pub type Tails<E> = Vec<Vec<E>>;
+
+/// What is made of F4's result in each finite field, before anything is lifted.
+pub trait Sequel: Sync {
+    /// What the coefficients mean. Primes that disagree on it are kept apart.
+    type Key: PartialEq + Send;
+
+    fn continue_from<F: Field>(
+        &self,
+        field: &F,
+        shape: &Shape,
+        tails: Tails<F::Element>,
+    ) -> Stoppable<(Self::Key, Tails<F::Element>)>;
+}
+
+struct Unchanged;
+
+impl Sequel for Unchanged {
+    type Key = ();
+
+    fn continue_from<F: Field>(
+        &self,
+        _: &F,
+        _: &Shape,
+        tails: Tails<F::Element>,
+    ) -> Stoppable<((), Tails<F::Element>)> {
+        Ok(((), tails))
+    }
+}
+
+/// Coefficients in the field of the ring. Words take less room while they wait.
+pub enum Found {
+    Words(Tails<[u32; 1]>),
+    Scalars(Tails<Scalar>),
+}
+
+impl Found {
+    pub fn into_lists(self) -> Box<dyn Iterator<Item = Vec<Scalar>>> {
+        let widen =
+            |tail: Vec<[u32; 1]>| tail.into_iter().map(|[c]| Scalar::Small(c.into())).collect();
+        match self {
+            Self::Words(tails) => Box::new(tails.into_iter().map(widen)),
+            Self::Scalars(tails) => Box::new(tails.into_iter()),
+        }
+    }
+
+    pub fn into_polys(self, shape: Shape) -> Stoppable<Vec<AnyPoly>> {
+        let poly = |(outline, tail): (f4::Outline, Vec<Scalar>)| {
+            let mut terms = Vec::with_capacity(tail.len() + 1);
+            terms.extend(outline.lead.map(|lead| Term::new(Scalar::Small(1), lead)));
+            let nonzero =
+                tail.into_iter().zip(outline.tail).filter(|(c, _)| !Domain::QQ.is_zero(c));
+            terms.extend(nonzero.map(|(c, k)| Term::new(c, shape.monomials[k as usize].clone())));
+            check().map(|()| Poly::from_sorted(terms))
+        };
+        shape.polys.into_iter().zip(self.into_lists()).map(poly).collect()
+    }
+}
+
+/// The polynomials that a problem asks for. Over QQ they are never proven.
+pub fn solve(problem: Problem, certainty: Certainty) -> Stoppable<Vec<AnyPoly>> {
+    let (shape, (), found) = solve_with(problem, certainty, &Unchanged)?;
+    found.into_polys(shape)
+}
+
+pub fn solve_with<S: Sequel>(
+    problem: Problem,
+    certainty: Certainty,
+    sequel: &S,
+) -> Stoppable<(Shape, S::Key, Found)> {
+    let hash = FxBuildHasher.hash_one(problem.inputs);
+    let seed = (certainty == Certainty::Probable).then_some(hash);
+    match &problem.ring.base {
+        Domain::Rationals(_) => rational::solve(problem, sequel, Primes::new(hash), hash),
+        Domain::Word(base) if base.modulus() >> 31 == 0 => {
+            let field = Moduli::new([base.modulus() as u32], Kernel::chosen());
+            solve_in(&field, problem, seed, sequel, |c| [*u64::load(c) as u32], Found::Words)
+        }
+        Domain::Word(base) => solve_in(&Plain(*base), problem, seed, sequel, load, store),
+        Domain::Big(base) => solve_in(&Plain(base.clone()), problem, seed, sequel, load, store),
+    }
+}
+
+fn load<E: Stored>(scalar: &Scalar) -> E {
+    E::load(scalar).into_owned()
+}
+
+fn store<E: Stored>(tails: Tails<E>) -> Found {
+    Found::Scalars(tails.into_iter().map(|tail| tail.into_iter().map(E::store).collect()).collect())
+}
+
+fn solve_in<F: Field, S: Sequel>(
+    field: &F,
+    problem: Problem,
+    seed: Option<u64>,
+    sequel: &S,
+    load: fn(&Scalar) -> F::Element,
+    store: fn(Tails<F::Element>) -> Found,
+) -> Stoppable<(Shape, S::Key, Found)> {
+    let inputs = problem.inputs.iter().map(|f| f.coefficients().map(load).collect()).collect();
+    let mut solver = Solver::new(field, inputs, seed);
+    let shape = f4::run(problem, &mut solver)?;
+    let (key, tails) = sequel.continue_from(field, &shape, solver.into_result())?;
+    Ok((shape, key, store(tails)))
+}

@@ -1,0 +1,63 @@
+//! Bases over QQ that are found through primes and then proven by exact arithmetic.
+
+use super::modular::{Certainty, Primes};
+use super::{direct_basis, exact, fast_basis};
+use crate::coeff::{Domain, PrimePower, Ring};
+use crate::control::{Stoppable, report};
+use crate::poly::{AnyPoly, AnyRing, Monomial, Numerator, Order, is_cofinite, leading_monomials};
+
+/// `None` if what was found fails its proof.
+pub fn proven_basis(ring: &AnyRing, generators: &[AnyPoly]) -> Stoppable<Option<Vec<AnyPoly>>> {
+    let graded = ring.with_order(Order::Grevlex);
+    let Some(known) = graded_basis(&graded, generators)? else { return Ok(None) };
+    if ring.order == Order::Grevlex {
+        return Ok(Some(known));
+    }
+    let reordered = |ring: &AnyRing, polys: &[AnyPoly]| -> Vec<_> {
+        polys.iter().map(|f| ring.reorder(f)).collect()
+    };
+    let candidate = fast_basis(ring, generators, Certainty::Probable)?;
+    report(|| "proving the basis".into());
+    if !exact::reduces_all(&graded, &reordered(&graded, &candidate), &known)? {
+        return Ok(None);
+    }
+    // Members of the ideal whose leads leave as few monomials as a basis does are a basis.
+    let size = |basis: &[AnyPoly]| -> Stoppable<_> {
+        let leads = leading_monomials(basis);
+        let is_finite = is_cofinite(&leads, ring.variables());
+        is_finite.then(|| Ok(Numerator::of(leads)?.multiplicity(ring.variables()))).transpose()
+    };
+    let is_basis = match size(&known)? {
+        Some(expected) => size(&candidate)? == Some(expected),
+        None => {
+            exact::reduces_all(ring, generators, &candidate)? && exact::is_basis(ring, &candidate)?
+        }
+    };
+    Ok(is_basis.then_some(candidate))
+}
+
+/// Arnold's theorem (2003), for the homogenised generators F and a candidate G. In each degree the
+/// ideal of F modulo p is no larger than that of F, which lies in that of G. So if G is a basis
+/// with the leads of a proven basis modulo p, all three have one size.
+fn graded_basis(ring: &AnyRing, generators: &[AnyPoly]) -> Stoppable<Option<Vec<AnyPoly>>> {
+    let larger = ring.homogenizing().with_order(Order::Grevlex);
+    let inputs = generators.iter().map(|f| larger.homogenize(f)).collect::<Stoppable<Vec<_>>>()?;
+    let candidate = direct_basis(&larger, &inputs, Certainty::Probable)?;
+
+    let prime = Primes::new(candidate.len() as u64).draw();
+    let modular = larger.with_base(Domain::residues(PrimePower::new(prime.into(), 1)));
+    let image = |f| modular.map(&larger.clear_denominators(f).0, |c| modular.base.integer(c));
+    let images: Vec<_> = inputs.iter().map(image).collect();
+    let leads: Vec<Monomial> =
+        leading_monomials(&direct_basis(&modular, &images, Certainty::Proven)?);
+
+    report(|| "proving the basis".into());
+    if leads != leading_monomials(&candidate)
+        || !exact::reduces_all(&larger, &inputs, &candidate)?
+        || !exact::is_basis(&larger, &candidate)?
+    {
+        return Ok(None);
+    }
+    let basis: Vec<_> = candidate.iter().map(|g| ring.dehomogenize(g)).collect();
+    exact::reduce_basis(ring, &basis).map(Some)
+}

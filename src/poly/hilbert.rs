@@ -1,0 +1,146 @@
+//! The Hilbert series of a monomial ideal, by Bigatti's pivots.
+
+use std::collections::BTreeMap;
+
+use super::Monomial;
+use crate::coeff::{Integer, integer};
+use crate::control::{Stoppable, spend};
+
+/// The Hilbert series of the quotient times (1 - t)^variables: nonzero coefficients by degree.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Numerator(pub BTreeMap<u64, Integer>);
+
+impl Numerator {
+    pub fn of(generators: impl IntoIterator<Item = Monomial>) -> Stoppable<Self> {
+        let mut total = Self::default();
+        // N(I) = N(I + (p)) + t^deg(p)·N(I : p) for any monomial p.
+        let mut pending = vec![(0, minimal_monomials(generators.into_iter().collect())?)];
+        while let Some((shift, ideal)) = pending.pop() {
+            spend(500 + 100 * ideal.len() as u64)?;
+            let Some(pivot) = pivot(&ideal) else {
+                total.add(&Self::of_coprime(&ideal)?, shift, 1);
+                continue;
+            };
+            pending.push((shift + pivot.degree(), colon(&ideal, &pivot)?));
+            let others = ideal.into_iter().filter(|monomial| !pivot.divides(monomial));
+            pending.push((shift, others.chain([pivot.clone()]).collect()));
+        }
+        Ok(total)
+    }
+
+    fn of_coprime(generators: &[Monomial]) -> Stoppable<Self> {
+        let mut product = Self([(0, Integer::ONE)].into());
+        for monomial in generators {
+            spend(100 * product.0.len() as u64)?;
+            product.add(&product.clone(), monomial.degree(), -1);
+        }
+        Ok(product)
+    }
+
+    /// Adds sign·t^shift·other.
+    fn add(&mut self, other: &Self, shift: u64, sign: i8) {
+        for (degree, coefficient) in &other.0 {
+            let sum = self.0.entry(degree + shift).or_default();
+            *sum += coefficient * sign;
+            if sum.is_zero() {
+                self.0.remove(&(degree + shift));
+            }
+        }
+    }
+
+    /// The coefficient of (1 - t)^k when this is written in powers of 1 - t. For k the
+    /// codimension it is the multiplicity, and before that 0.
+    pub fn multiplicity(&self, k: usize) -> Integer {
+        let terms = self.0.iter().map(|(&degree, c)| c * integer::binomial(&degree.into(), k));
+        terms.sum::<Integer>() * if k.is_multiple_of(2) { 1 } else { -1 }
+    }
+
+    /// The least degree in which this series exceeds the other, and by how much.
+    pub fn first_excess(&self, other: &Self) -> Option<(u64, Integer)> {
+        let mut difference = self.clone();
+        difference.add(other, 0, -1);
+        difference.0.pop_first()
+    }
+}
+
+/// The numerator of an ideal that grows by one monomial at a time.
+pub struct RunningNumerator {
+    generators: Vec<Monomial>,
+    numerator: Numerator,
+}
+
+impl Default for RunningNumerator {
+    fn default() -> Self {
+        Self { generators: Vec::new(), numerator: Numerator([(0, Integer::ONE)].into()) }
+    }
+}
+
+impl RunningNumerator {
+    pub fn numerator(&self) -> &Numerator {
+        &self.numerator
+    }
+
+    pub fn insert(&mut self, monomial: Monomial) -> Stoppable<()> {
+        self.numerator.add(
+            &Numerator::of(colon(&self.generators, &monomial)?)?,
+            monomial.degree(),
+            -1,
+        );
+        self.generators.push(monomial);
+        Ok(())
+    }
+}
+
+/// The minimal generators of a monomial ideal, by ascending degree.
+pub fn minimal_monomials(mut monomials: Vec<Monomial>) -> Stoppable<Vec<Monomial>> {
+    monomials.sort_by_key(Monomial::degree);
+    let mut minimal: Vec<Monomial> = Vec::new();
+    for monomial in monomials {
+        spend(minimal.len() as u64 + 20)?;
+        if !minimal.iter().any(|smaller| smaller.divides(&monomial)) {
+            minimal.push(monomial);
+        }
+    }
+    Ok(minimal)
+}
+
+fn colon(ideal: &[Monomial], by: &Monomial) -> Stoppable<Vec<Monomial>> {
+    minimal_monomials(ideal.iter().map(|monomial| monomial.lcm(by).quotient(by)).collect())
+}
+
+/// A middling power of the variable that occurs most; `None` if no variable occurs twice.
+fn pivot(ideal: &[Monomial]) -> Option<Monomial> {
+    let mut counts = vec![0; ideal.iter().map(Monomial::width).max()?];
+    ideal.iter().flat_map(Monomial::factors).for_each(|(variable, _)| counts[variable] += 1);
+    let variable = (0..counts.len()).max_by_key(|&k| counts[k]).filter(|&k| counts[k] > 1)?;
+    // A pure power has the largest exponent, so the lower median is not in the ideal.
+    let mut exponents: Vec<u32> =
+        ideal.iter().map(|m| m.exponent(variable)).filter(|&e| e > 0).collect();
+    exponents.sort_unstable();
+    Some(Monomial::ONE.with_exponent(variable, exponents[(exponents.len() - 1) / 2]))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_numerator_follows_inclusion_and_exclusion() {
+        let mut rng = fastrand::Rng::with_seed(6);
+        for _ in 0..300 {
+            let ideal: Vec<_> = (0..rng.usize(..8))
+                .map(|_| Monomial::new(&[(); 4].map(|()| rng.u32(..4))))
+                .collect();
+            let (mut expected, one) = (Numerator::default(), Numerator([(0, Integer::ONE)].into()));
+            for subset in 0u32..1 << ideal.len() {
+                let members = (0..ideal.len()).filter(|k| subset >> k & 1 == 1);
+                let lcm = members.fold(Monomial::ONE, |lcm, k| lcm.lcm(&ideal[k]));
+                expected.add(&one, lcm.degree(), if subset.count_ones() % 2 == 0 { 1 } else { -1 });
+            }
+            let mut running = RunningNumerator::default();
+            ideal.iter().for_each(|monomial| running.insert(monomial.clone()).unwrap());
+            assert_eq!(running.numerator(), &expected);
+            assert_eq!(Numerator::of(ideal).unwrap(), expected);
+        }
+    }
+}

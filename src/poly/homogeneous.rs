@@ -1,0 +1,52 @@
+//! Homogenising with one more variable.
+
+use super::{Monomial, Order, Poly, PolyOf, PolyRing, Term};
+use crate::coeff::Ring;
+use crate::control::{Stoppable, limits};
+
+impl<E: Clone> Poly<E> {
+    pub fn is_homogeneous_for(&self, weights: &[i64]) -> bool {
+        let weigh = |monomial: &Monomial| -> i128 {
+            monomial.factors().map(|(k, e)| i128::from(weights[k]) * i128::from(e)).sum()
+        };
+        let mut degrees = self.monomials().map(weigh);
+        degrees.next().is_none_or(|first| degrees.all(|degree| degree == first))
+    }
+}
+
+impl<R: Ring> PolyRing<R> {
+    /// This ring with a last variable that counts only when the others tie.
+    pub fn homogenizing(&self) -> Self {
+        let names = self.names.iter().cloned().chain([self.fresh_name("h")]).collect();
+        let order = Order::Block(vec![(self.order.clone(), self.variables()), (Order::Lex, 1)]);
+        Self { base: self.base.clone(), names, order }
+    }
+
+    /// `stem`, with a number if it is taken.
+    pub fn fresh_name(&self, stem: &str) -> String {
+        let numbered = (1..).map(|k| format!("{stem}{k}"));
+        let mut names = [stem.to_owned()].into_iter().chain(numbered);
+        names.find(|name| self.position(name).is_none()).unwrap_or_default()
+    }
+
+    /// Fills up the terms of `f` with the last variable, which does not occur in it.
+    pub fn homogenize(&self, f: &PolyOf<R>) -> Stoppable<PolyOf<R>> {
+        let (degree, last) = (f.degree().unwrap_or(0), self.variables() - 1);
+        if degree > limits::EXPONENT.into() {
+            return Err(limits::exponent_too_large());
+        }
+        let fill = |term: &Term<R::Element>| {
+            let missing = (degree - term.monomial.degree()) as u32;
+            Term::new(term.coefficient.clone(), term.monomial.with_exponent(last, missing))
+        };
+        Ok(self.collect(f.terms().iter().map(fill).collect()))
+    }
+
+    /// Takes `f` from a ring with one more variable, which becomes 1.
+    pub fn dehomogenize(&self, f: &PolyOf<R>) -> PolyOf<R> {
+        let strip = |term: &Term<R::Element>| {
+            Term::new(term.coefficient.clone(), term.monomial.with_exponent(self.variables(), 0))
+        };
+        self.collect(f.terms().iter().map(strip).collect())
+    }
+}
