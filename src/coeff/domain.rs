@@ -31,6 +31,10 @@ impl Scalar {
         }
     }
 
+    pub fn is_small(&self) -> bool {
+        matches!(self, Self::Small(_))
+    }
+
     pub fn bits(&self) -> usize {
         self.value().bits()
     }
@@ -172,6 +176,10 @@ impl Ring for Domain {
 
     fn one(&self) -> Scalar {
         Scalar::Small(1)
+    }
+
+    fn as_word(&self, a: &Scalar) -> Option<i64> {
+        if let Scalar::Small(n) = a { Some(*n) } else { None }
     }
 
     fn is_zero(&self, a: &Scalar) -> bool {

@@ -98,6 +98,10 @@ impl Ring for Integers {
         n.clone()
     }
 
+    fn as_word(&self, a: &Integer) -> Option<i64> {
+        a.try_into().ok()
+    }
+
     fn is_zero(&self, a: &Integer) -> bool {
         a.is_zero()
     }

@@ -37,6 +37,11 @@ pub trait Ring: Clone {
         self.integer(&Integer::ONE)
     }
 
+    /// A small integer whose image is `a`, if one is at hand.
+    fn as_word(&self, _: &Self::Element) -> Option<i64> {
+        None
+    }
+
     fn is_one(&self, a: &Self::Element) -> bool {
         *a == self.one()
     }

@@ -46,6 +46,10 @@ impl Ring for WordResidues {
         1
     }
 
+    fn as_word(&self, a: &u64) -> Option<i64> {
+        Some(*a as i64)
+    }
+
     fn is_zero(&self, a: &u64) -> bool {
         *a == 0
     }

@@ -3,6 +3,8 @@
 //! [`textbook`] reads like the book and reports its steps. The functions here pick a fast method
 //! and give the same reduced bases.
 
+#[cfg(test)]
+mod agreement;
 mod convert;
 mod exact;
 mod f4;

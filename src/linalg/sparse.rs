@@ -19,17 +19,32 @@ struct Eliminator<'a, F: Field> {
 
 struct DenseRow<F: Field> {
     sums: Vec<F::Sum>,
-    /// A bit for each column that may be nonzero.
-    touched: Vec<u64>,
+    /// 1 for each column that may be nonzero. Unlike bits, bytes are set without being read.
+    touched: Vec<u8>,
 }
 
 impl<F: Field> DenseRow<F> {
     #[inline]
     fn add(&mut self, field: &F, factor: &F::Element, columns: &[u32], values: &[F::Element]) {
+        let sums = &mut self.sums[..];
+        let touched = &mut self.touched[..sums.len()];
         for (&column, value) in columns.iter().zip(values) {
-            field.add_product(&mut self.sums[column as usize], factor, value);
-            self.touched[column as usize / 64] |= 1 << (column % 64);
+            field.add_product(&mut sums[column as usize], factor, value);
+            touched[column as usize] = 1;
         }
+    }
+
+    /// A bit for each touched column of a group.
+    #[inline]
+    fn touched_bits(&self, group: usize) -> u64 {
+        let words = self.touched.as_chunks::<64>().0[group].as_chunks::<8>().0;
+        let words: [u64; 8] = std::array::from_fn(|k| u64::from_le_bytes(words[k]));
+        if words.iter().fold(0, |all, word| all | word) == 0 {
+            return 0;
+        }
+        (0..8).fold(0, |bits, k| {
+            bits | (words[k].wrapping_mul(0x0102_0408_1020_4080) >> 56) << (8 * k)
+        })
     }
 }
 
@@ -84,7 +99,7 @@ impl<'a, F: Field> Eliminator<'a, F> {
         }
         let sum = DenseRow {
             sums: vec![field.to_sum(&field.zero()); matrix.width],
-            touched: vec![0; matrix.width.div_ceil(64)],
+            touched: vec![0; matrix.width.next_multiple_of(64)],
         };
         Self { field, store: task.store, reducers, found: Vec::new(), pivots, sum, work: 0 }
     }
@@ -101,14 +116,16 @@ impl<'a, F: Field> Eliminator<'a, F> {
     fn drain(&mut self, allowed: u64) -> Stoppable<Option<SparseRow<F::Element>>> {
         let field = self.field;
         let mut remainder = SparseRow { columns: Vec::new(), values: Vec::new() };
-        for word in 0..self.sum.touched.len() {
-            if self.sum.touched[word] == 0 {
+        for group in 0..self.sum.touched.len() / 64 {
+            let mut bits = self.sum.touched_bits(group);
+            if bits == 0 {
                 continue;
             }
             let mut products = 0;
-            while self.sum.touched[word] != 0 {
-                let column = word * 64 + self.sum.touched[word].trailing_zeros() as usize;
-                self.sum.touched[word] &= self.sum.touched[word] - 1;
+            while bits != 0 {
+                let column = group * 64 + bits.trailing_zeros() as usize;
+                bits &= bits - 1;
+                self.sum.touched[column] = 0;
                 let value = field.reduce(&self.sum.sums[column]);
                 self.sum.sums[column] = field.to_sum(&field.zero());
                 products += 4;
@@ -130,6 +147,9 @@ impl<'a, F: Field> Eliminator<'a, F> {
                 };
                 self.sum.add(field, &field.neg(&value), columns, values);
                 products += columns.len() as u64 + 4;
+                for near in columns.iter().take_while(|&&near| near as usize / 64 == group) {
+                    bits |= 1 << (near % 64);
+                }
             }
             spend(products * F::COST)?;
             self.work += products * F::COST;

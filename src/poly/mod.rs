@@ -7,6 +7,7 @@ mod dense;
 mod geobucket;
 mod hilbert;
 mod homogeneous;
+mod kronecker;
 mod leading;
 mod monomial;
 mod order;

@@ -9,10 +9,13 @@ use crate::control::{Stop, Stoppable, check, limits};
 impl<R: Ring> PolyRing<R> {
     pub fn mul(&self, f: &PolyOf<R>, g: &PolyOf<R>) -> Stoppable<PolyOf<R>> {
         let (short, long) = if f.len() <= g.len() { (f, g) } else { (g, f) };
-        if short.len() <= 4 {
+        if short.len() <= 3 {
             let mut terms = short.terms().iter();
             return terms
                 .try_fold(Poly::zero(), |sum, term| Ok(self.add(sum, self.mul_term(long, term)?)));
+        }
+        if let Some(product) = self.packed_product([long, short])? {
+            return Ok(product);
         }
         let mut sums: FxHashMap<Monomial, R::Element> = FxHashMap::default();
         for a in long.terms() {

@@ -3,7 +3,7 @@
 use std::fmt::{self, Write};
 
 use super::{AnyPoly, AnyRing, Monomial, Term};
-use crate::coeff::{Rational, Scalar, decimal_text, integer};
+use crate::coeff::{Scalar, decimal_text};
 
 impl AnyRing {
     pub fn write_monomial(&self, out: &mut String, monomial: &Monomial) {
@@ -27,54 +27,48 @@ impl AnyRing {
         }
     }
 
-    /// Writes a term with the sign that joins it to those before. With `digits` the coefficient
-    /// is a decimal.
-    pub fn write_term(
+    /// Writes a term with the sign that joins it to those before.
+    pub fn write_term(&self, out: &mut String, term: &Term<Scalar>, first: bool) {
+        if self.write_coefficient(out, term, first, None) {
+            self.write_monomial(out, &term.monomial);
+        }
+    }
+
+    /// Writes a term up to its monomial, and says whether that has to follow. With `digits` the
+    /// coefficient is a decimal.
+    pub fn write_coefficient(
         &self,
         out: &mut String,
         term: &Term<Scalar>,
         first: bool,
         digits: Option<usize>,
-    ) {
+    ) -> bool {
         let number = self.base.representative(&term.coefficient);
-        out.push_str(match (first, number.is_negative()) {
-            (true, false) => "",
-            (true, true) => "-",
-            (false, false) => " + ",
-            (false, true) => " - ",
-        });
-        let is_constant = term.monomial.is_one();
-        if is_constant || number.bits() > 1 {
-            match digits {
-                Some(digits) => out.push_str(&decimal_text(&number.abs(), digits)),
-                None => write_magnitude(out, &number),
-            }
-            if is_constant {
-                return;
-            }
-            out.push('*');
+        let small = number.as_integer().and_then(|n| i64::try_from(n).ok());
+        match (first, number.is_negative()) {
+            (true, false) => {}
+            (true, true) => out.push('-'),
+            (false, negative) => out.extend([' ', if negative { '-' } else { '+' }, ' ']),
         }
-        self.write_monomial(out, &term.monomial);
+        let has_monomial = !term.monomial.is_one();
+        match (small, digits) {
+            (Some(1 | -1), _) if has_monomial => return true,
+            (_, Some(digits)) => out.push_str(&decimal_text(&number.abs(), digits)),
+            (Some(small), _) => out.push_str(itoa::Buffer::new().format(small.unsigned_abs())),
+            _ => {
+                write!(out, "{}", number.abs()).ok();
+            }
+        }
+        out.extend(has_monomial.then_some('*'));
+        has_monomial
     }
 
     pub fn text(&self, f: &AnyPoly) -> String {
         let mut out = String::from(if f.is_zero() { "0" } else { "" });
         for (position, term) in self.descending_terms(f).into_iter().enumerate() {
-            self.write_term(&mut out, term, position == 0, None);
+            self.write_term(&mut out, term, position == 0);
         }
         out
-    }
-}
-
-fn write_magnitude(out: &mut String, number: &Rational) {
-    match number.as_integer().and_then(|n| i64::try_from(n).ok()) {
-        Some(small) => out.push_str(itoa::Buffer::new().format(small.unsigned_abs())),
-        None => {
-            write!(out, "{}", integer::abs(number.numerator())).ok();
-            if number.as_integer().is_none() {
-                write!(out, "/{}", number.denominator()).ok();
-            }
-        }
     }
 }
 

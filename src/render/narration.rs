@@ -26,7 +26,7 @@ fn pair_name(pair: Pair) -> String {
 
 pub fn term_text(ring: &AnyRing, term: &Term<Scalar>) -> String {
     let mut text = String::new();
-    ring.write_term(&mut text, term, true, None);
+    ring.write_term(&mut text, term, true);
     text
 }
 
@@ -57,7 +57,7 @@ fn marked(ring: &AnyRing, f: &AnyPoly, monomial: Option<&Monomial>, role: Role) 
         (Markup::default(), String::from(if f.is_zero() { "0" } else { "" }));
     for (position, term) in ring.descending_terms(f).into_iter().enumerate() {
         let start = text.len() + usize::from(position > 0);
-        ring.write_term(&mut text, term, position == 0, None);
+        ring.write_term(&mut text, term, position == 0);
         if monomial == Some(&term.monomial) {
             let special = text.split_off(start);
             markup = markup.math(std::mem::take(&mut text)).then(role, special);

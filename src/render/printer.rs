@@ -9,7 +9,7 @@ use unicode_width::UnicodeWidthStr;
 use super::diagnostic::location;
 use super::help;
 use super::json::Encoder;
-use super::layout::Screen;
+use super::layout::{Screen, wrap_code};
 use super::markup::{Line, Role};
 use super::narration::Narrator;
 use super::value::{Writer, extent};
@@ -87,13 +87,23 @@ impl Printer {
         }
     }
 
+    /// Writes a line in full, without holding all of it where the format allows.
+    fn stream(&mut self, write: impl FnOnce(&mut Writer) -> Stoppable<()>) -> Stoppable<()> {
+        let mut sink = |text: &str| self.results.write(text);
+        let mut writer = match self.format {
+            Format::Text => Writer::streaming(&mut sink),
+            Format::Json => Writer::new(usize::MAX),
+        };
+        write(&mut writer)?;
+        let rest = writer.text;
+        self.text(rest)
+    }
+
     fn value(&mut self, value: &Value, number: Option<usize>) -> Stoppable<()> {
         const SHOWN_LINES: usize = 30;
         let screen = self.results.screen;
         let Some(width) = screen.width.filter(|_| self.format == Format::Text) else {
-            let mut writer = Writer::new(usize::MAX);
-            writer.whole(value)?;
-            return self.text(writer.text);
+            return self.stream(|writer| writer.whole(value));
         };
         let name = number.map(|number| format!("_{number}"));
         let label = name.as_ref().map_or(String::new(), |name| format!("{name} = "));
@@ -104,7 +114,7 @@ impl Printer {
             writer = Writer::new(room);
             writer.column(value)?;
         }
-        let mut text = writer.text;
+        let mut text = wrap_code(&writer.text, label.len(), width);
         if let Some(end) = end_of_rows(&text, width, SHOWN_LINES)
             .or((text.len() > room).then_some(text.len()))
             .filter(|_| self.interactive)
@@ -163,14 +173,12 @@ impl Output for Printer {
     fn emit(&mut self, event: Event<'_>) -> Stoppable<()> {
         match event {
             Event::Value { value, number } => self.value(value, number),
-            Event::Print(values) => {
-                let mut writer = Writer::new(usize::MAX);
-                for (position, value) in values.iter().enumerate() {
+            Event::Print(values) => self.stream(|writer| {
+                values.iter().enumerate().try_for_each(|(position, value)| {
                     writer.text.push_str(if position > 0 { " " } else { "" });
-                    writer.bare(value)?;
-                }
-                self.text(writer.text)
-            }
+                    writer.bare(value)
+                })
+            }),
             Event::Step { ring, step, level } => {
                 if let Step::Start { task, .. } = step {
                     self.task = Some(task);

@@ -1,22 +1,36 @@
 //! Values in plain text that can be pasted back.
 
 use std::fmt::Write;
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
 
 use crate::coeff::{Integers, decimal_text};
 use crate::control::{Stoppable, check};
 use crate::eval::{Polynomial, Solutions, Value, counted};
-use crate::poly::{AnyPoly, AnyRing, DenseRing};
+use crate::poly::{AnyPoly, AnyRing, DenseRing, Monomial};
 use crate::solve::RealRoot;
 
+type Sink<'a> = &'a mut dyn FnMut(&str) -> Stoppable<()>;
+
 /// Collects text, and takes no more once it has `room` bytes.
-pub struct Writer {
+pub struct Writer<'a> {
     pub text: String,
     room: usize,
+    /// Takes the text whenever some has gathered.
+    sink: Option<Sink<'a>>,
+    /// The monomials met in a ring with these names. A basis has few, many times over.
+    monomials: (Arc<[String]>, FxHashMap<Monomial, String>),
 }
 
-impl Writer {
+impl<'a> Writer<'a> {
     pub fn new(room: usize) -> Self {
-        Self { text: String::new(), room }
+        Self { text: String::new(), room, sink: None, monomials: Default::default() }
+    }
+
+    /// What is left in `text` in the end has not gone to the sink.
+    pub fn streaming(sink: Sink<'a>) -> Self {
+        Self { sink: Some(sink), ..Self::new(usize::MAX) }
     }
 
     pub fn is_full(&self) -> bool {
@@ -107,11 +121,19 @@ impl Writer {
     ) -> Stoppable<()> {
         self.text.push_str(open);
         for (position, item) in items.iter().enumerate() {
-            check()?;
+            if position % 64 == 0 {
+                check()?;
+            }
+            if let Some(sink) = self.sink.as_mut().filter(|_| self.text.len() > 1 << 16) {
+                sink(&self.text)?;
+                self.text.clear();
+            }
             if self.is_full() {
                 return Ok(());
             }
-            self.text.push_str(if position > 0 { between } else { "" });
+            if position > 0 && !between.is_empty() {
+                self.text.push_str(between);
+            }
             write(self, item)?;
         }
         self.text.push_str(close);
@@ -119,14 +141,28 @@ impl Writer {
     }
 
     fn poly(&mut self, ring: &AnyRing, f: &AnyPoly, digits: Option<usize>) -> Stoppable<()> {
-        let start = self.text.len();
+        const REMEMBERED: usize = 1 << 15;
+        if !Arc::ptr_eq(&self.monomials.0, &ring.names) {
+            self.monomials = (ring.names.clone(), FxHashMap::default());
+        }
+        let mut first = true;
         self.each(
             [if f.is_zero() { "0" } else { "" }, "", ""],
             &ring.descending_terms(f),
             |out, term| {
-                let first = out.text.len() == start;
-                ring.write_term(&mut out.text, term, first, digits);
-                Ok(())
+                if ring.write_coefficient(&mut out.text, term, std::mem::take(&mut first), digits) {
+                    let (known, start) = (&mut out.monomials.1, out.text.len());
+                    match known.get(&term.monomial) {
+                        Some(text) => out.text.push_str(text),
+                        None => {
+                            ring.write_monomial(&mut out.text, &term.monomial);
+                            if known.len() < REMEMBERED {
+                                known.insert(term.monomial.clone(), out.text[start..].into());
+                            }
+                        }
+                    }
+                }
+                if term.coefficient.is_small() { Ok(()) } else { check() }
             },
         )
     }

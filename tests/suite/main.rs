@@ -1,6 +1,7 @@
 //! Tests of gbsh as its users meet it.
 
 mod command_line;
+mod engines;
 mod examples;
 mod mistakes;
 mod properties;

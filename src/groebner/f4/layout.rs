@@ -120,6 +120,11 @@ impl<const W: usize> Key<W> {
         self.zip(divisor, |a, b| a - b)
     }
 
+    #[inline(always)]
+    pub fn differs(&self, other: &Self) -> bool {
+        self.zip(other, |a, b| a ^ b).union() != 0
+    }
+
     /// The bits that are set in any word.
     #[inline(always)]
     fn union(&self) -> u64 {

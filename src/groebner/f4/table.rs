@@ -69,7 +69,25 @@ impl<const W: usize> Table<W> {
 
     /// Appends the numbers of the products.
     pub fn number_products(&mut self, factor: Key<W>, keys: &[Key<W>], numbers: &mut Vec<u32>) {
-        self.reserve(keys.len());
-        numbers.extend(keys.iter().map(|key| self.find_or_add(key.times(&factor))));
+        const BATCH: usize = 256;
+        for keys in keys.chunks(BATCH) {
+            self.reserve(keys.len());
+            let (mut found, mut missed, mut misses) = ([0; BATCH], [0u8; BATCH], 0);
+            // Most are in their home slots. Without branches those lookups overlap.
+            if let Some(last) = self.keys.len().checked_sub(1) {
+                for (k, (key, number)) in keys.iter().zip(&mut found).enumerate() {
+                    let product = key.times(&factor);
+                    *number = self.slots[self.home(&product)].min(last as u32);
+                    missed[misses % BATCH] = k as u8;
+                    misses += usize::from(self.keys[*number as usize].differs(&product));
+                }
+            } else {
+                (missed, misses) = (std::array::from_fn(|k| k as u8), keys.len());
+            }
+            for k in missed[..misses].iter().map(|&k| usize::from(k)) {
+                found[k] = self.find_or_add(keys[k].times(&factor));
+            }
+            numbers.extend_from_slice(&found[..keys.len()]);
+        }
     }
 }

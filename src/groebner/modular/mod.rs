@@ -129,3 +129,12 @@ fn solve_in<F: Field, S: Sequel>(
     let (key, tails) = sequel.continue_from(field, &shape, solver.into_result())?;
     Ok((shape, key, store(tails)))
 }
+
+/// Over QQ, with these as the first primes.
+#[cfg(test)]
+pub fn solve_with_primes(problem: Problem, first: &[u32]) -> Stoppable<Vec<AnyPoly>> {
+    let mut primes = Primes::new(0);
+    primes.planted = first.iter().rev().copied().collect();
+    let (shape, (), found) = rational::solve(problem, &Unchanged, primes, 0)?;
+    found.into_polys(shape)
+}
