@@ -43,6 +43,7 @@ pub fn run() {
     );
     table("rationals", &["cyclic-7", "katsura-9", "eco-11", "noon-7"].map(|name| (name, 0)));
     let others = [
+        ("katsura-12", LARGE),
         ("dense-11", 65521),
         ("sparse-7", 1_073_741_827),
         ("shuffled eco-11", LARGE),

@@ -52,9 +52,14 @@ pub fn msolve(options: &[&str], system: &str) -> Run {
 
 pub fn grobx(system: &str) -> Option<Run> {
     const PROGRAM: &str = "import sys, grobx
-print(*grobx.groebner(open(sys.argv[1]).read(), order='grevlex', threads=1).basis, sep=',')";
+print(grobx.groebner(open(sys.argv[1]).read(), order='grevlex', threads=1).basis)";
     let python = peer("venv/bin/python");
-    python.exists().then(|| measure(&python, &["-c", PROGRAM], system))
+    python.exists().then(|| {
+        // Starting Python is not grobx's doing.
+        let start = measure(&python, &["-c", "import grobx"], "").seconds;
+        let run = measure(&python, &["-c", PROGRAM], system);
+        Run { seconds: run.seconds - start, ..run }
+    })
 }
 
 pub fn singular(script: &str) -> Run {

@@ -54,6 +54,10 @@ pub trait Ring: Clone {
         *a = self.add(a, b);
     }
 
+    fn add_product(&self, sum: &mut Self::Element, a: &Self::Element, b: &Self::Element) {
+        self.add_assign(sum, &self.mul(a, b));
+    }
+
     fn pow(&self, a: &Self::Element, exponent: &Integer) -> Self::Element {
         integer::bits_from_top(exponent).fold(self.one(), |power, bit| {
             let square = self.mul(&power, &power);

@@ -9,17 +9,24 @@ pub struct WordResidues {
     prime: u64,
     exponent: u32,
     modulus: u64,
+    /// ⌊(2^64 - 1) / modulus⌋, for Barrett's reduction.
+    reciprocal: u64,
 }
 
 impl WordResidues {
     /// `None` if the modulus is too large.
     pub fn new(power: &PrimePower) -> Option<Self> {
         let modulus = i64::try_from(&power.value).ok()? as u64;
-        Some(Self { prime: u64::try_from(&power.prime).ok()?, exponent: power.exponent, modulus })
+        Some(Self {
+            prime: u64::try_from(&power.prime).ok()?,
+            exponent: power.exponent,
+            modulus,
+            reciprocal: u64::MAX / modulus,
+        })
     }
 
     pub fn field(prime: u64) -> Self {
-        Self { prime, exponent: 1, modulus: prime }
+        Self { prime, exponent: 1, modulus: prime, reciprocal: u64::MAX / prime }
     }
 
     pub fn modulus(&self) -> u64 {
@@ -54,6 +61,7 @@ impl Ring for WordResidues {
         *a == 0
     }
 
+    #[inline]
     fn add(&self, a: &u64, b: &u64) -> u64 {
         let sum = a + b;
         sum.min(sum.wrapping_sub(self.modulus))
@@ -63,9 +71,14 @@ impl Ring for WordResidues {
         if *a == 0 { 0 } else { self.modulus - a }
     }
 
+    #[inline]
     fn mul(&self, a: &u64, b: &u64) -> u64 {
         match a.checked_mul(*b) {
-            Some(product) => product % self.modulus,
+            Some(product) => {
+                let quotient = ((u128::from(product) * u128::from(self.reciprocal)) >> 64) as u64;
+                let rest = product - quotient * self.modulus;
+                rest.min(rest.wrapping_sub(self.modulus))
+            }
             None => (u128::from(*a) * u128::from(*b) % u128::from(self.modulus)) as u64,
         }
     }

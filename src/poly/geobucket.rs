@@ -73,11 +73,6 @@ impl<'a, R: Ring> Geobucket<'a, R> {
         }
     }
 
-    /// The coefficients of the summands, which must stay nonzero.
-    pub fn coefficients_mut(&mut self) -> impl Iterator<Item = &mut R::Element> {
-        self.buckets.iter_mut().flatten().map(|term| &mut term.coefficient)
-    }
-
     pub fn finish(self) -> PolyOf<R> {
         let merge = |sum, bucket| self.ring.merge(sum, bucket, Ordering::Less);
         let mut terms = self.buckets.into_iter().fold(Vec::new(), merge);

@@ -18,7 +18,7 @@ mod text;
 
 pub use convert::Obstacle;
 pub use dense::{Dense, DenseRing};
-pub use geobucket::Geobucket;
+use geobucket::Geobucket;
 pub use hilbert::{Numerator, RunningNumerator};
 pub use leading::{PiMonomial, leading_monomials};
 pub use monomial::Monomial;

@@ -151,6 +151,29 @@ fn words(markup: &Markup) -> Vec<Vec<(Role, &str)>> {
     words
 }
 
+/// Breaks long lines after an operator or a comma, where the parser goes on reading. The first
+/// line begins at `column`.
+pub fn wrap_code(code: &str, mut column: usize, width: usize) -> String {
+    let mut wrapped = String::with_capacity(code.len());
+    let (mut written, mut depth) = (0, 0usize);
+    let breaks = tokens(code).filter(|token| {
+        depth = (depth + usize::from(token.kind.closer().is_some()))
+            .saturating_sub(token.kind.is_closer().into());
+        let is_joint = token.kind.is_any(&["+", "-"]) || (token.kind.is_any(&[","]) && depth > 0);
+        token.kind == Kind::Newline || (is_joint && code[token.span.range().end..].starts_with(' '))
+    });
+    for end in breaks.map(|token| token.span.range().end).chain([code.len()]) {
+        let mut piece = &code[std::mem::replace(&mut written, end)..end];
+        if column > 0 && piece.starts_with(' ') && column + piece.trim_end().width() > width {
+            wrapped.push_str("\n    ");
+            (piece, column) = (&piece[1..], 4);
+        }
+        wrapped.push_str(piece);
+        column = if piece.ends_with('\n') { 0 } else { column + piece.width() };
+    }
+    wrapped
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -176,27 +199,4 @@ mod tests {
             assert!(text.split_whitespace().eq(whole.split_whitespace()), "{text}");
         }
     }
-}
-
-/// Breaks long lines after an operator or a comma, where the parser goes on reading. The first
-/// line begins at `column`.
-pub fn wrap_code(code: &str, mut column: usize, width: usize) -> String {
-    let mut wrapped = String::with_capacity(code.len());
-    let (mut written, mut depth) = (0, 0usize);
-    let breaks = tokens(code).filter(|token| {
-        depth = (depth + usize::from(token.kind.closer().is_some()))
-            .saturating_sub(token.kind.is_closer().into());
-        let is_joint = token.kind.is_any(&["+", "-"]) || (token.kind.is_any(&[","]) && depth > 0);
-        token.kind == Kind::Newline || (is_joint && code[token.span.range().end..].starts_with(' '))
-    });
-    for end in breaks.map(|token| token.span.range().end).chain([code.len()]) {
-        let mut piece = &code[std::mem::replace(&mut written, end)..end];
-        if column > 0 && piece.starts_with(' ') && column + piece.trim_end().width() > width {
-            wrapped.push_str("\n    ");
-            (piece, column) = (&piece[1..], 4);
-        }
-        wrapped.push_str(piece);
-        column = if piece.ends_with('\n') { 0 } else { column + piece.width() };
-    }
-    wrapped
 }

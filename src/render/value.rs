@@ -6,7 +6,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use crate::coeff::{Integers, decimal_text};
-use crate::control::{Stoppable, check};
+use crate::control::{Stoppable, check, map_shared, threads_for};
 use crate::eval::{Polynomial, Solutions, Value, counted};
 use crate::poly::{AnyPoly, AnyRing, DenseRing, Monomial};
 use crate::solve::RealRoot;
@@ -64,6 +64,12 @@ impl<'a> Writer<'a> {
                 other => self.value(other)?,
             },
             Value::Equation(sides) => self.each(["", " = ", ""], &sides[..], Self::value)?,
+            Value::List(list)
+                if self.sink.is_some()
+                    && threads_for(list.items().iter().map(work_of).sum()) > 1 =>
+            {
+                self.shared(list.items())?
+            }
             Value::List(list) => self.each(["[", ", ", "]"], list.items(), Self::value)?,
             Value::Ideal(ideal) if ideal.generators.is_empty() => self.put("ideal(0)"),
             Value::Ideal(ideal) => {
@@ -85,6 +91,27 @@ impl<'a> Writer<'a> {
             Value::Builtin(builtin) => self.put(builtin.signature()),
         }
         Ok(())
+    }
+
+    /// A long list, whose items are written by several threads, a few megabytes at a time.
+    fn shared(&mut self, items: &[Value]) -> Stoppable<()> {
+        const ROUND: u64 = 30_000_000;
+        let mut work = 0;
+        let ends_round = |item: &Value| {
+            work = work % ROUND + work_of(item).min(ROUND / 2);
+            work >= ROUND
+        };
+        let rounds: Vec<_> = items.split_inclusive(ends_round).collect();
+        self.each(["[", ", ", "]"], &rounds, |out, round| {
+            let write = |own: &mut Writer, k: usize| {
+                own.value(&round[k]).map(|()| std::mem::take(&mut own.text))
+            };
+            let texts = map_shared(round.len(), ROUND, || Writer::new(usize::MAX), write)?;
+            out.each(["", ", ", ""], &texts, |out, text| {
+                out.text.push_str(text);
+                Ok(())
+            })
+        })
     }
 
     /// As `print` shows it.
@@ -204,6 +231,12 @@ impl<'a> Writer<'a> {
             },
         )
     }
+}
+
+/// The work of writing a polynomial. Other values are not worth sharing.
+fn work_of(value: &Value) -> u64 {
+    let Value::Poly(f) = value else { return 0 };
+    f.poly.coefficients().last().map_or(0, |c| f.poly.len() as u64 * (60 + c.bits() as u64))
 }
 
 /// Numbers and single terms read better side by side.

@@ -8,8 +8,11 @@ use super::basis::Basis;
 use super::divisors::Divisors;
 use super::layout::{Key, Layout};
 use super::table::Table;
-use crate::control::{Stoppable, limits, spend};
+use crate::control::{Stoppable, limits, map_items, spend, threads_for};
 use crate::linalg::{Matrix, Panel, Panels, Row};
+
+/// So many products are looked up at a time: enough to share, and few enough to be mostly known.
+const WAVE: usize = 1 << 19;
 
 pub struct Builder<'a, const W: usize> {
     layout: &'a Layout<'a, W>,
@@ -19,6 +22,8 @@ pub struct Builder<'a, const W: usize> {
     indices: Vec<u32>,
     /// The multiples of supports, as ranges of `indices`.
     lists: Vec<Range<usize>>,
+    /// The last of those lists, which are still to be filled in.
+    pending: Vec<(Key<W>, &'a [Key<W>])>,
     shared_lists: FxHashMap<(u32, Key<W>), u32>,
     /// Each with its list.
     reducers: Vec<(u32, Row)>,
@@ -34,6 +39,7 @@ impl<'a, const W: usize> Builder<'a, W> {
             has_reducer: Vec::new(),
             indices: Vec::new(),
             lists: Vec::new(),
+            pending: Vec::new(),
             shared_lists: FxHashMap::default(),
             reducers: Vec::new(),
             targets: Vec::new(),
@@ -42,18 +48,40 @@ impl<'a, const W: usize> Builder<'a, W> {
 
     fn list(&mut self, source: u32, factor: Key<W>) -> Stoppable<u32> {
         let number = self.basis.sources[source as usize].support;
-        let (support, next) = (&self.basis.supports[number as usize], self.lists.len() as u32);
+        let basis = self.basis;
+        let (support, next) = (&basis.supports[number as usize], self.lists.len() as u32);
         let list = match support.is_shared {
             true => *self.shared_lists.entry((number, factor)).or_insert(next),
             false => next,
         };
         if list == next {
             spend(4 * support.keys.len() as u64 + 100)?;
-            let start = self.indices.len();
-            self.table.number_products(factor, &support.keys, &mut self.indices);
-            self.lists.push(start..self.indices.len());
+            let start = self.lists.last().map_or(0, |list| list.end);
+            self.lists.push(start..start + support.keys.len());
+            self.pending.push((factor, &support.keys));
+            if start > self.indices.len() + WAVE {
+                self.fill()?;
+            }
         }
         Ok(list)
+    }
+
+    fn fill(&mut self) -> Stoppable<()> {
+        let pending = std::mem::take(&mut self.pending);
+        let work = 2 * pending.iter().map(|(_, keys)| keys.len() as u64).sum::<u64>();
+        if threads_for(work) == 1 {
+            for (factor, keys) in pending {
+                self.table.number_products(factor, keys, &mut self.indices);
+            }
+            return Ok(());
+        }
+        let parts: Vec<_> = pending.chunks(pending.len().div_ceil(32)).collect();
+        let found = map_items(&parts, work, |part| Ok(self.table.known_products(part)))?;
+        for (mut numbers, unknown) in found {
+            unknown.into_iter().for_each(|(place, key)| numbers[place] = self.table.number(key));
+            self.indices.extend_from_slice(&numbers);
+        }
+        Ok(())
     }
 
     /// Adds the tail of a source, which is all of an input, as a target.
@@ -82,7 +110,11 @@ impl<'a, const W: usize> Builder<'a, W> {
         let leads = reducers.iter().map(|&source| self.basis.lead(source)).collect();
         let mut divisors = Divisors::new(self.layout, leads);
         let mut column = 0;
-        while let Some(&key) = self.table.keys.get(column) {
+        loop {
+            if column == self.table.keys.len() {
+                self.fill()?;
+            }
+            let Some(&key) = self.table.keys.get(column) else { break };
             if self.layout.has_overflowed(&key) {
                 return Err(limits::exponent_too_large());
             }
@@ -101,7 +133,7 @@ impl<'a, const W: usize> Builder<'a, W> {
     fn sorted(mut self) -> (Matrix, Vec<Key<W>>) {
         let (layout, keys) = (self.layout, &self.table.keys);
         let mut order: Vec<_> = keys.iter().map(|key| layout.sort_key(key)).zip(0u32..).collect();
-        order.sort_unstable_by(|a, b| b.0.cmp(&a.0));
+        order.sort_unstable_by_key(|entry| std::cmp::Reverse(entry.0));
         let mut columns = vec![0; keys.len()];
         order.iter().zip(0..).for_each(|((_, number), column)| columns[*number as usize] = column);
         self.indices.iter_mut().for_each(|index| *index = columns[*index as usize]);

@@ -3,6 +3,7 @@
 use super::layout::Key;
 
 const EMPTY: u32 = u32::MAX;
+const BATCH: usize = 256;
 
 /// An open-addressed hash table. It is written out because this lookup is most of symbolic
 /// preprocessing, and a general map takes twice as long over it.
@@ -45,21 +46,24 @@ impl<const W: usize> Table<W> {
         }
     }
 
+    /// The slot that holds `key`, or else the empty one where it belongs.
+    #[inline(always)]
+    fn slot_of(&self, key: &Key<W>) -> usize {
+        let mut slot = self.home(key);
+        while self.keys.get(self.slots[slot] as usize).is_some_and(|known| known != key) {
+            slot = (slot + 1) & (self.slots.len() - 1);
+        }
+        slot
+    }
+
     #[inline(always)]
     fn find_or_add(&mut self, key: Key<W>) -> u32 {
-        let mut slot = self.home(&key);
-        loop {
-            let number = self.slots[slot];
-            match self.keys.get(number as usize) {
-                Some(known) if *known == key => return number,
-                Some(_) => slot = (slot + 1) & (self.slots.len() - 1),
-                None => {
-                    self.slots[slot] = self.keys.len() as u32;
-                    self.keys.push(key);
-                    return self.slots[slot];
-                }
-            }
+        let slot = self.slot_of(&key);
+        if self.slots[slot] == EMPTY {
+            self.slots[slot] = self.keys.len() as u32;
+            self.keys.push(key);
         }
+        self.slots[slot]
     }
 
     pub fn number(&mut self, key: Key<W>) -> u32 {
@@ -67,27 +71,63 @@ impl<const W: usize> Table<W> {
         self.find_or_add(key)
     }
 
+    /// Looks for products in their home slots, where most are. Without branches those lookups
+    /// overlap. Returns the positions of the others, and how many they are.
+    #[inline(always)]
+    fn look_at_home(
+        &self,
+        factor: &Key<W>,
+        keys: &[Key<W>],
+        found: &mut [u32; BATCH],
+    ) -> ([u8; BATCH], usize) {
+        let Some(last) = self.keys.len().checked_sub(1) else {
+            return (std::array::from_fn(|k| k as u8), keys.len());
+        };
+        let (mut missed, mut misses) = ([0u8; BATCH], 0);
+        for (k, (key, number)) in keys.iter().zip(found).enumerate() {
+            let product = key.times(factor);
+            *number = self.slots[self.home(&product)].min(last as u32);
+            missed[misses % BATCH] = k as u8;
+            misses += usize::from(self.keys[*number as usize].differs(&product));
+        }
+        (missed, misses)
+    }
+
     /// Appends the numbers of the products.
     pub fn number_products(&mut self, factor: Key<W>, keys: &[Key<W>], numbers: &mut Vec<u32>) {
-        const BATCH: usize = 256;
         for keys in keys.chunks(BATCH) {
             self.reserve(keys.len());
-            let (mut found, mut missed, mut misses) = ([0; BATCH], [0u8; BATCH], 0);
-            // Most are in their home slots. Without branches those lookups overlap.
-            if let Some(last) = self.keys.len().checked_sub(1) {
-                for (k, (key, number)) in keys.iter().zip(&mut found).enumerate() {
-                    let product = key.times(&factor);
-                    *number = self.slots[self.home(&product)].min(last as u32);
-                    missed[misses % BATCH] = k as u8;
-                    misses += usize::from(self.keys[*number as usize].differs(&product));
-                }
-            } else {
-                (missed, misses) = (std::array::from_fn(|k| k as u8), keys.len());
-            }
+            let mut found = [0; BATCH];
+            let (missed, misses) = self.look_at_home(&factor, keys, &mut found);
             for k in missed[..misses].iter().map(|&k| usize::from(k)) {
                 found[k] = self.find_or_add(keys[k].times(&factor));
             }
             numbers.extend_from_slice(&found[..keys.len()]);
         }
+    }
+
+    /// The numbers of products without adding any, and the places and products that have none.
+    pub fn known_products(
+        &self,
+        multiples: &[(Key<W>, &[Key<W>])],
+    ) -> (Vec<u32>, Vec<(usize, Key<W>)>) {
+        let mut numbers = Vec::with_capacity(multiples.iter().map(|(_, keys)| keys.len()).sum());
+        let (mut unknown, mut found) = (Vec::new(), [0; BATCH]);
+        for (factor, keys) in multiples {
+            for keys in keys.chunks(BATCH) {
+                let (missed, misses) = self.look_at_home(factor, keys, &mut found);
+                for k in missed[..misses].iter().map(|&k| usize::from(k)) {
+                    let product = keys[k].times(factor);
+                    found[k] = if self.keys.is_empty() {
+                        EMPTY
+                    } else {
+                        self.slots[self.slot_of(&product)]
+                    };
+                    unknown.extend((found[k] == EMPTY).then_some((numbers.len() + k, product)));
+                }
+                numbers.extend_from_slice(&found[..keys.len()]);
+            }
+        }
+        (numbers, unknown)
     }
 }

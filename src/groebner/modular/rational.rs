@@ -15,6 +15,8 @@ const PATIENCE: usize = 3;
 
 type Image<K> = (u32, (K, Tails<[u32; 1]>));
 
+type Lifted<K> = (Shape, K, Tails<Scalar>);
+
 struct Run<'a, S> {
     problem: Problem<'a>,
     /// The coefficients of each input over a common denominator, and that denominator.
@@ -57,10 +59,7 @@ impl<S: Sequel> Run<'_, S> {
     }
 
     /// `None` if the first prime turns out unlucky.
-    fn learn_and_lift(
-        &self,
-        primes: &mut Primes,
-    ) -> Stoppable<Option<(Shape, S::Key, Tails<Scalar>)>> {
+    fn learn_and_lift(&self, primes: &mut Primes) -> Stoppable<Option<Lifted<S::Key>>> {
         let field = Moduli::new([primes.draw()], self.kernel);
         let mut solver = self.solver(&field)?;
         if field.has_failed(0) {

@@ -149,7 +149,7 @@ impl<'a, R: Working> Engine<'a, R> {
     }
 
     /// Whether every open pair reduces to 0.
-    pub fn is_complete(mut self) -> Stoppable<bool> {
+    pub fn is_complete(&mut self) -> Stoppable<bool> {
         while let Some((_, f)) = self.take_next(u64::MAX)? {
             if !self.basis.reduce(f, 0)?.remainder.is_zero() {
                 return Ok(false);

@@ -3,6 +3,7 @@
 mod engine;
 mod reducers;
 mod working;
+mod workspace;
 
 pub use engine::{Bound, Engine};
 pub use reducers::Reducers;

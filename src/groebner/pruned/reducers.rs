@@ -1,10 +1,13 @@
 //! Full reduction by a list of polynomials, in whatever order is quickest.
 
 use std::cell::Cell;
+use std::collections::BinaryHeap;
+use std::mem;
 
 use super::working::{Cancellation, Working};
+use super::workspace::{Queued, Slot, Workspace};
 use crate::control::{Stoppable, spend};
-use crate::poly::{Geobucket, PiMonomial, Poly, PolyOf, PolyRing, Term};
+use crate::poly::{PiMonomial, Poly, PolyOf, PolyRing, Term};
 
 pub struct Reducer<E> {
     pub poly: Poly<E>,
@@ -36,12 +39,18 @@ pub struct Reducers<'a, R: Working> {
     preference: Vec<(PiMonomial, usize)>,
     /// Word operations so far, roughly: a measure of effort that repeats exactly.
     work: Cell<u64>,
+    workspace: Cell<Option<Workspace<R::Element>>>,
 }
 
 impl<'a, R: Working> Reducers<'a, R> {
     pub fn of(ring: &'a PolyRing<R>, polys: impl IntoIterator<Item = PolyOf<R>>) -> Self {
-        let mut reducers =
-            Self { ring, list: Vec::new(), preference: Vec::new(), work: Cell::new(0) };
+        let mut reducers = Self {
+            ring,
+            list: Vec::new(),
+            preference: Vec::new(),
+            work: Cell::new(0),
+            workspace: Cell::new(None),
+        };
         for f in polys {
             reducers.push(&f, 0);
         }
@@ -67,69 +76,155 @@ impl<'a, R: Working> Reducers<'a, R> {
     }
 
     pub fn reduce(&self, f: PolyOf<R>, sugar: u64) -> Stoppable<Reduced<R::Element>> {
-        let mut reduced = Reduced { remainder: f, scale: self.ring.base.one(), sugar };
+        let base = &self.ring.base;
+        // A reduction that is stopped leaves it untidy, so it is put back only at the end.
+        let mut space = self.workspace.take().unwrap_or_else(Workspace::new);
+        let mut waiting = Vec::with_capacity(f.len());
+        for term in f.into_terms() {
+            let slot = space.slot(term.monomial, || base.zero());
+            space.values[slot as usize] = term.coefficient;
+            space.is_queued[slot as usize] = true;
+            waiting.push(slot);
+        }
+        let mut reduction = Reduction {
+            reducers: self,
+            space,
+            waiting,
+            settled: Vec::new(),
+            scale: base.one(),
+            sugar,
+        };
         // Over a chain ring a reduction can add terms with greater monomials. Their norms are
         // larger, so there are at most as many passes as the ring has levels.
-        loop {
-            let deferred;
-            (reduced, deferred) = self.pass(reduced)?;
-            if deferred.is_zero() {
-                return Ok(reduced);
-            }
-            reduced.remainder = self.ring.add(reduced.remainder, deferred);
+        while !reduction.waiting.is_empty() {
+            reduction.pass()?;
         }
+        let Reduction { mut space, settled, scale, sugar, .. } = reduction;
+        let terms = settled.into_iter().filter_map(|slot| {
+            let value = mem::replace(&mut space.values[slot as usize], base.zero());
+            (!base.is_zero(&value))
+                .then(|| Term::new(value, space.monomials[slot as usize].clone()))
+        });
+        let remainder = self.ring.collect(terms.collect());
+        self.workspace.set(Some(space).filter(|space| !space.is_full()));
+        Ok(Reduced { remainder, scale, sugar })
+    }
+}
+
+struct Reduction<'a, R: Working> {
+    reducers: &'a Reducers<'a, R>,
+    space: Workspace<R::Element>,
+    /// The slots for the next pass.
+    waiting: Vec<Slot>,
+    settled: Vec<Slot>,
+    scale: R::Element,
+    sugar: u64,
+}
+
+impl<R: Working> Reduction<'_, R> {
+    fn choose_reducer(&mut self, next: &Queued) -> Stoppable<Option<usize>> {
+        let (preference, multiple) =
+            (&self.reducers.preference, &mut self.space.multiples[next.slot as usize]);
+        if multiple.chosen_among != preference.len() {
+            spend(preference.len() as u64)?;
+            let best = preference
+                .iter()
+                .find(|(lead, _)| lead.monomial.divides(&next.monomial))
+                .map(|(_, k)| *k);
+            if best != multiple.reducer {
+                self.space.stored -= mem::take(&mut multiple.slots).len();
+            }
+            (multiple.chosen_among, multiple.reducer) = (preference.len(), best);
+        }
+        Ok(multiple.reducer)
     }
 
-    /// Goes through the monomials once, downwards. Also returns what was added behind its back.
-    fn pass(&self, state: Reduced<R::Element>) -> Stoppable<(Reduced<R::Element>, PolyOf<R>)> {
-        let Reduced { remainder, mut scale, mut sugar } = state;
-        let base = &self.ring.base;
-        let mut pending = Geobucket::new(self.ring, remainder);
-        let mut deferred = Geobucket::new(self.ring, Poly::zero());
-        let mut settled: Vec<Term<R::Element>> = Vec::new();
-        while let Some(term) = pending.pop() {
-            spend(40 + self.preference.len() as u64)?;
-            let fitting =
-                self.preference.iter().find(|(lead, _)| lead.monomial.divides(&term.monomial));
-            let Some(reducer) = fitting.map(|(_, k)| &self.list[*k]) else {
-                settled.push(term);
+    /// The slots of the multiple of `reducer` that leads with `next`.
+    fn take_multiple(
+        &mut self,
+        next: &Queued,
+        reducer: &Reducer<R::Element>,
+    ) -> Stoppable<Vec<Slot>> {
+        let slots = mem::take(&mut self.space.multiples[next.slot as usize].slots);
+        self.space.stored -= slots.len();
+        if !slots.is_empty() {
+            return Ok(slots);
+        }
+        spend(40 * reducer.poly.len() as u64)?;
+        let (base, shift) =
+            (&self.reducers.ring.base, next.monomial.quotient(&reducer.lead.monomial));
+        reducer
+            .poly
+            .monomials()
+            .map(|monomial| Ok(self.space.slot(monomial.mul(&shift)?, || base.zero())))
+            .collect()
+    }
+
+    /// Goes through the waiting monomials once, downwards.
+    fn pass(&mut self) -> Stoppable<()> {
+        let PolyRing { base, order, .. } = self.reducers.ring;
+        let queued = |space: &Workspace<_>, slot: Slot| Queued {
+            order,
+            monomial: space.monomials[slot as usize].clone(),
+            slot,
+        };
+        let mut heap: BinaryHeap<_> =
+            self.waiting.drain(..).map(|slot| queued(&self.space, slot)).collect();
+        while let Some(next) = heap.pop() {
+            spend(100)?;
+            let here = next.slot as usize;
+            self.space.is_queued[here] = false;
+            if base.is_zero(&self.space.values[here]) {
+                continue;
+            }
+            let Some(reducer) = self.choose_reducer(&next)?.map(|k| &self.reducers.list[k]) else {
+                self.settled.push(next.slot);
                 continue;
             };
-            let Cancellation { scale: factor, multiplier, rest } = base.cancel(
-                &term.coefficient,
-                &reducer.leading_term().coefficient,
-                reducer.lead.norm,
-            );
-            let mut work =
-                (reducer.weight + 4 * R::weight(&term.coefficient)) * R::weight(&multiplier);
-            if let Some(factor) = factor {
-                let settled = settled.iter_mut().map(|term| &mut term.coefficient);
-                for c in settled.chain(pending.coefficients_mut()).chain([&mut scale]) {
-                    work += R::weight(c) * R::weight(&factor) + 10;
-                    *c = base.mul(c, &factor);
+            let value = &self.space.values[here];
+            let Cancellation { scale, multiplier, rest } =
+                base.cancel(value, &reducer.leading_term().coefficient, reducer.lead.norm);
+            let mut work = (reducer.weight + 4 * R::weight(value)) * R::weight(&multiplier);
+            if let Some(factor) = scale {
+                for slot in self.settled.iter().copied().chain(heap.iter().map(|entry| entry.slot))
+                {
+                    let value = &mut self.space.values[slot as usize];
+                    work += R::weight(value) * R::weight(&factor) + 10;
+                    *value = base.mul(value, &factor);
                 }
+                self.scale = base.mul(&self.scale, &factor);
             }
             if !base.is_zero(&multiplier) {
-                let (multiplier, shift) =
-                    (base.neg(&multiplier), term.monomial.quotient(&reducer.lead.monomial));
-                deferred.add_multiple(
-                    &multiplier,
-                    &shift,
-                    &reducer.poly.terms()[..reducer.lead_index],
-                )?;
-                pending.add_multiple(
-                    &multiplier,
-                    &shift,
-                    &reducer.poly.terms()[reducer.lead_index + 1..],
-                )?;
-                sugar = sugar.max(reducer.sugar + shift.degree());
-                self.work.set(self.work.get() + work as u64);
-                spend(2 * work as u64 + 60 * reducer.poly.len() as u64)?;
+                let (multiplier, slots) =
+                    (base.neg(&multiplier), self.take_multiple(&next, reducer)?);
+                self.reducers.work.set(self.reducers.work() + work as u64);
+                spend(2 * work as u64 + R::TERM_COST * slots.len() as u64)?;
+                for (position, (&slot, c)) in
+                    slots.iter().zip(reducer.poly.coefficients()).enumerate()
+                {
+                    if position == reducer.lead_index {
+                        continue;
+                    }
+                    base.add_product(&mut self.space.values[slot as usize], &multiplier, c);
+                    if !mem::replace(&mut self.space.is_queued[slot as usize], true) {
+                        if position < reducer.lead_index {
+                            self.waiting.push(slot);
+                        } else {
+                            heap.push(queued(&self.space, slot));
+                        }
+                    }
+                }
+                self.sugar = self
+                    .sugar
+                    .max(reducer.sugar + next.monomial.degree() - reducer.lead.monomial.degree());
+                if !self.space.is_full() {
+                    self.space.stored += slots.len();
+                    self.space.multiples[here].slots = slots;
+                }
             }
-            if !base.is_zero(&rest) {
-                settled.push(Term::new(rest, term.monomial));
-            }
+            self.settled.extend((!base.is_zero(&rest)).then_some(next.slot));
+            self.space.values[here] = rest;
         }
-        Ok((Reduced { remainder: Poly::from_sorted(settled), scale, sugar }, deferred.finish()))
+        Ok(())
     }
 }

@@ -35,6 +35,9 @@ pub struct Cancellation<E> {
 }
 
 pub trait Working: Ring {
+    /// The work of one multiplication and addition of small coefficients.
+    const TERM_COST: u64;
+
     /// `(g, d)` with f = g/d.
     fn load(working: &PolyRing<Self>, ring: &AnyRing, f: &AnyPoly)
     -> (PolyOf<Self>, Self::Element);
@@ -63,6 +66,8 @@ impl Residues for WordResidues {}
 impl Residues for BigResidues {}
 
 impl<R: Residues> Working for R {
+    const TERM_COST: u64 = 8;
+
     fn load(working: &PolyRing<R>, _: &AnyRing, f: &AnyPoly) -> (PolyOf<R>, R::Element) {
         (working.map(f, |c| R::Element::load(c).into_owned()), working.base.one())
     }
@@ -94,6 +99,8 @@ impl<R: Residues> Working for R {
 }
 
 impl Working for Integers {
+    const TERM_COST: u64 = 40;
+
     fn load(_: &PolyRing<Self>, ring: &AnyRing, f: &AnyPoly) -> (PolyOf<Self>, Integer) {
         ring.clear_denominators(f)
     }
