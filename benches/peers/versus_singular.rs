@@ -11,6 +11,7 @@ enum Check {
     Polys(u64),
     /// Singular's polynomials generate the ideal that gbsh's last line does.
     Ideal,
+    Text,
     /// Only the tests compare this kind of result.
     None,
 }
@@ -81,8 +82,126 @@ const ENGINE: &[Task] = &[
     },
 ];
 
+const TOOLBOX: &[Task] = &[
+    Task {
+        name: "eliminate, surface",
+        system: "R.<s,t,x,y,z> = QQ[]; [x - s^3*t - t^2 - 1, y - s*t^3 + s^2 - t, z - s^2*t^2 - s*t - s^3]",
+        coefficients: QQ,
+        ours: "eliminate(F, [s, t])",
+        theirs: &["string(eliminate(F, s*t));"],
+        check: Check::Ideal,
+    },
+    Task {
+        name: "eliminate, katsura-8",
+        system: "katsura(8)",
+        coefficients: GF,
+        ours: "eliminate(F, [x0, x1, x2, x3, x4, x5, x6])",
+        theirs: &["string(eliminate(std(F), x0*x1*x2*x3*x4*x5*x6));"],
+        check: Check::None,
+    },
+    Task {
+        name: "intersect",
+        system: "R.<a..f> = QQ[]; [(a + b + 2*c + d + 1)^3 - e*f^2, (b - c + e)^3 + a*d*f - 1, (a - f)^2*d + b^3 - c*e, (a*b + c*d + e*f + 1)^2 - a, (a + d - f)^3 + b*c, b^2*e + c^3 - d*f + 2]",
+        coefficients: GF,
+        ours: "intersect(F[0..2], F[3..5])",
+        theirs: &["string(std(intersect(ideal(F[1..3]), ideal(F[4..6]))));"],
+        check: Check::Ideal,
+    },
+    Task {
+        name: "quotient, cyclic-7",
+        system: "cyclic(7)",
+        coefficients: GF,
+        ours: "quotient(F[0..4], F[5])",
+        theirs: &["string(std(quotient(std(ideal(F[1..5])), F[6])));"],
+        check: Check::Ideal,
+    },
+    Task {
+        name: "saturate, katsura-8",
+        system: "katsura(8)",
+        coefficients: GF,
+        ours: "saturate(F, x8*x7)",
+        theirs: &["LIB \"elim.lib\"; string(sat(F, x8*x7)[1]);"],
+        check: Check::Ideal,
+    },
+    Task {
+        name: "radical, cyclic-5 squared",
+        system: "F = cyclic(5); [F[0]^2, F[1], F[2]^2, F[3], F[4]]",
+        coefficients: QQ,
+        ours: "radical(F)",
+        theirs: &["LIB \"primdec.lib\"; string(radical(F));"],
+        check: Check::Ideal,
+    },
+    Task {
+        name: "components, cyclic-6",
+        system: "cyclic(6)",
+        coefficients: GF,
+        ours: "len(components(F))",
+        theirs: &["LIB \"primdec.lib\"; size(minAssGTZ(F));"],
+        check: Check::Text,
+    },
+    Task {
+        name: "components, adjacent minors",
+        system: "R.<a..o> = QQ[]; X = gens(R); [X[k]*X[k + 6] - X[k + 1]*X[k + 5] for k in 0..8 if k != 4]",
+        coefficients: QQ,
+        ours: "len(components(F))",
+        theirs: &["LIB \"primdec.lib\"; size(minAssGTZ(F));"],
+        check: Check::Text,
+    },
+    Task {
+        name: "degree, cyclic-7",
+        system: "cyclic(7)",
+        coefficients: GF,
+        ours: "degree(F[0..5])",
+        theirs: &["mult(std(ideal(F[1..6])));"],
+        check: Check::Text,
+    },
+    Task {
+        name: "gcd, 5 variables",
+        system: "R.<a..e> = QQ[]; [1 + a + b + c + d + e, 2 - a + 3*b - c + d - e]",
+        coefficients: QQ,
+        ours: "f = F[0]^7; g = F[1]^7; gcd((f + a)*(g + 1), (g + b)*(g + 1))",
+        theirs: &[
+            "poly f = F[1]^7; poly g = F[2]^7; string(gcd((f + a)*(g + 1), (g + b)*(g + 1)));",
+        ],
+        check: Check::Ideal,
+    },
+    Task {
+        name: "factor, 4 variables",
+        system: "R.<a..d> = QQ[]; [1 + a + b + c + d]",
+        coefficients: QQ,
+        ours: "f = F[0]^12; len(factors((f + 1)*(f + 2)))",
+        theirs: &["poly f = F[1]^12; size(factorize((f + 1)*(f + 2), 1));"],
+        check: Check::Text,
+    },
+    Task {
+        name: "factor, Swinnerton-Dyer 128",
+        system: "R.<x,y> = QQ[]; f = x; for p in [2, 3, 5, 7, 11, 13, 17] { f = resultant(subs(f, x = x - y), y^2 - p, y) }; [f]",
+        coefficients: QQ,
+        ours: "len(factors(F[0]))",
+        theirs: &["size(factorize(F[1], 1));"],
+        check: Check::Text,
+    },
+    Task {
+        name: "factor, degree 1000",
+        system: "R.<x> = QQ[]; [x^1000 + x + 1]",
+        coefficients: GF,
+        ours: "len(factors(F[0]))",
+        theirs: &["size(factorize(F[1], 1));"],
+        check: Check::Text,
+    },
+    Task {
+        name: "resultant",
+        system: "R.<x,y,z> = QQ[]; [(x + y + z + 1)^7 + x^2*y - 3, (x - 2*y + z)^6 + x*z^4 + y]",
+        coefficients: QQ,
+        ours: "resultant(F[0], F[1], x)",
+        theirs: &["string(resultant(F[1], F[2], x));"],
+        check: Check::Ideal,
+    },
+];
+
 pub fn run() {
     table("engine", ENGINE);
+    table("toolbox", TOOLBOX);
 }
 
 fn table(group: &str, tasks: &[Task]) {
@@ -104,6 +223,7 @@ fn table(group: &str, tasks: &[Task]) {
                     format!("{setup}ideal({}) == ideal({})", ours.output.trim(), theirs.output);
                 gbsh::Shell::new().run(&question).is_ok_and(|answer| answer == "true\n")
             }
+            Check::Text => ours.output.trim() == theirs.output.trim(),
             Check::None => true,
         };
         assert!(agrees, "the results of {} over {own} differ", task.name);

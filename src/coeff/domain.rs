@@ -5,7 +5,10 @@ use std::fmt;
 use std::sync::Arc;
 
 use super::integer::{self, Integer};
-use super::{BigResidues, ChainRing, PrimePower, Rational, Rationals, Ring, WordResidues};
+use super::{
+    Algebra, BigResidues, ChainRing, Functions, PrimePower, Rational, Rationals, Ring, Scalar,
+    Stored, WordResidues,
+};
 
 /// Any ring that a user can declare. It is itself a [`ChainRing`], so built-ins never match on it.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -13,76 +16,8 @@ pub enum Domain {
     Rationals(Rationals),
     Word(WordResidues),
     Big(BigResidues),
-}
-
-/// An element of a [`Domain`]: a fraction, or the least non-negative representative of a residue.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub enum Scalar {
-    Small(i64),
-    /// Never a number that fits `Small`.
-    Large(Arc<Rational>),
-}
-
-impl Scalar {
-    pub fn value(&self) -> Cow<'_, Rational> {
-        match self {
-            Self::Small(n) => Cow::Owned(Rational::from(*n)),
-            Self::Large(number) => Cow::Borrowed(number),
-        }
-    }
-
-    pub fn is_small(&self) -> bool {
-        matches!(self, Self::Small(_))
-    }
-
-    pub fn bits(&self) -> usize {
-        self.value().bits()
-    }
-}
-
-/// An element type that a [`Scalar`] can hold.
-pub trait Stored: Clone {
-    fn load(scalar: &Scalar) -> Cow<'_, Self>;
-    fn store(self) -> Scalar;
-}
-
-impl Stored for Rational {
-    fn load(scalar: &Scalar) -> Cow<'_, Self> {
-        scalar.value()
-    }
-
-    fn store(self) -> Scalar {
-        match self.as_integer().and_then(|n| i64::try_from(n).ok()) {
-            Some(n) => Scalar::Small(n),
-            None => Scalar::Large(Arc::new(self)),
-        }
-    }
-}
-
-impl Stored for Integer {
-    fn load(scalar: &Scalar) -> Cow<'_, Self> {
-        match scalar {
-            Scalar::Small(n) => Cow::Owned((*n).into()),
-            Scalar::Large(number) => Cow::Borrowed(number.numerator()),
-        }
-    }
-
-    fn store(self) -> Scalar {
-        Rational::from(self).store()
-    }
-}
-
-impl Stored for u64 {
-    fn load(scalar: &Scalar) -> Cow<'_, Self> {
-        match scalar {
-            Scalar::Small(n) => Cow::Owned(*n as u64),
-            Scalar::Large(_) => unreachable!("a residue of a word-size modulus is small"),
-        }
-    }
-
-    fn store(self) -> Scalar {
-        Scalar::Small(self as i64)
-    }
+    Algebra(Arc<Algebra>),
+    Functions(Arc<Functions>),
 }
 
 macro_rules! dispatch {
@@ -91,6 +26,14 @@ macro_rules! dispatch {
             Domain::Rationals($ring) => $body,
             Domain::Word($ring) => $body,
             Domain::Big($ring) => $body,
+            Domain::Algebra(shared) => {
+                let $ring = &**shared;
+                $body
+            }
+            Domain::Functions(shared) => {
+                let $ring = &**shared;
+                $body
+            }
         }
     };
 }
@@ -106,12 +49,12 @@ impl Domain {
         WordResidues::new(&modulus).map_or(Self::Big(BigResidues(modulus)), Self::Word)
     }
 
-    /// `None` for QQ.
+    /// That of Z/p^n itself.
     pub fn modulus(&self) -> Option<PrimePower> {
         match self {
-            Self::Rationals(_) => None,
             Self::Word(ring) => Some(ring.prime_power()),
             Self::Big(ring) => Some(ring.0.clone()),
+            _ => None,
         }
     }
 
@@ -128,8 +71,9 @@ impl Domain {
     }
 
     /// The number that is printed for `a`: of least magnitude in a prime field, else as stored.
+    /// It must not be compound.
     pub fn representative<'a>(&self, a: &'a Scalar) -> Cow<'a, Rational> {
-        match self {
+        match self.prime_ring() {
             Self::Word(ring) if ring.is_field() => {
                 let (residue, modulus) = (*u64::load(a) as i64, ring.modulus() as i64);
                 Cow::Owned(if residue > modulus / 2 { residue - modulus } else { residue }.into())
@@ -139,15 +83,6 @@ impl Domain {
                 Cow::Owned(integer::least_magnitude(residue, &ring.0.value).into())
             }
             _ => a.value(),
-        }
-    }
-
-    /// Whether taking representatives to `target` respects sums and products, where it is defined.
-    pub fn maps_to(&self, target: &Self) -> bool {
-        match (self.modulus(), target.modulus()) {
-            (None, _) => true,
-            (Some(_), None) => false,
-            (Some(from), Some(to)) => from.prime == to.prime && from.exponent >= to.exponent,
         }
     }
 
@@ -233,10 +168,12 @@ impl ChainRing for Domain {
 
 impl fmt::Display for Domain {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self.modulus() {
-            None => write!(f, "QQ"),
-            Some(modulus) if modulus.exponent == 1 => write!(f, "GF({modulus})"),
-            Some(modulus) => write!(f, "Z/{modulus}"),
+        match (self, self.modulus()) {
+            (Self::Algebra(algebra), _) => algebra.fmt(f),
+            (Self::Functions(functions), _) => functions.fmt(f),
+            (_, None) => write!(f, "QQ"),
+            (_, Some(modulus)) if modulus.exponent == 1 => write!(f, "GF({modulus})"),
+            (_, Some(modulus)) => write!(f, "Z/{modulus}"),
         }
     }
 }

@@ -38,6 +38,15 @@ pub fn gcd(a: &Integer, b: &Integer) -> Integer {
     num_integer::Integer::gcd(a, b)
 }
 
+/// `[d, u, v]` with the gcd d = u·a + v·b.
+pub fn xgcd(a: &Integer, b: &Integer) -> [Integer; 3] {
+    if a.is_zero() || b.is_zero() {
+        return [abs(a) + abs(b), a.signum(), b.signum()];
+    }
+    let (d, u, v) = dashu_int::ops::ExtendedGcd::gcd_ext(a, b);
+    [d.into(), u, v]
+}
+
 pub fn lcm(a: &Integer, b: &Integer) -> Integer {
     num_integer::Integer::lcm(a, b)
 }

@@ -1,19 +1,27 @@
 //! Coefficient rings. A ring is a value that holds its modulus; elements are plain data.
 
+mod algebra;
 mod decimal;
 mod domain;
+mod functions;
 pub mod integer;
+mod packing;
 pub mod prime;
 mod rational;
 pub mod remainders;
 mod residues;
+mod scalar;
+mod structure;
 
+pub use algebra::{Algebra, Ramification};
 pub use decimal::{decimal_text, round_significant};
-pub use domain::{Domain, Scalar, Stored};
+pub use domain::Domain;
+pub use functions::Functions;
 pub use integer::{Integer, Integers};
 pub use prime::PrimePower;
 pub use rational::{Rational, Rationals};
 pub use residues::{BigResidues, WordResidues};
+pub use scalar::{Scalar, Stored};
 
 use std::fmt::Debug;
 
@@ -56,6 +64,17 @@ pub trait Ring: Clone {
 
     fn add_product(&self, sum: &mut Self::Element, a: &Self::Element, b: &Self::Element) {
         self.add_assign(sum, &self.mul(a, b));
+    }
+
+    fn dot(&self, left: &[Self::Element], right: &[Self::Element]) -> Self::Element {
+        let mut sum = self.zero();
+        left.iter().zip(right).for_each(|(a, b)| self.add_product(&mut sum, a, b));
+        sum
+    }
+
+    /// The product of two polynomials, if the ring has a quicker way than term by term.
+    fn convolve(&self, _: &[Self::Element], _: &[Self::Element]) -> Option<Vec<Self::Element>> {
+        None
     }
 
     fn pow(&self, a: &Self::Element, exponent: &Integer) -> Self::Element {

@@ -1,6 +1,7 @@
 //! The rings Z/p^n, prime fields among them. Elements are the least non-negative representatives.
 
 use super::integer::{self, Integer};
+use super::packing;
 use super::{ChainRing, PrimePower, Ring};
 
 /// Z/p^n for a modulus below 2^63.
@@ -83,6 +84,27 @@ impl Ring for WordResidues {
         }
     }
 
+    fn dot(&self, left: &[u64], right: &[u64]) -> u64 {
+        let products = left.iter().zip(right);
+        let sum: u128 = match self.modulus >> 32 {
+            0 => products.map(|(a, b)| u128::from(a * b)).sum(),
+            _ => products.map(|(a, b)| u128::from(self.mul(a, b))).sum(),
+        };
+        (sum % u128::from(self.modulus)) as u64
+    }
+
+    fn convolve(&self, f: &[u64], g: &[u64]) -> Option<Vec<u64>> {
+        let reduce = |words: &[u64]| match words {
+            [word] | [word, 0] => self.mul(word, &1),
+            _ => words.iter().rev().fold(0, |high, &word| {
+                ((u128::from(high) << 64 | u128::from(word)) % u128::from(self.modulus)) as u64
+            }),
+        };
+        let bits = self.modulus.ilog2() as usize + 1;
+        (f.len().min(g.len()) >= packing::SHORTEST)
+            .then(|| packing::product([f, g].map(|f| f.chunks(1).collect()), bits, reduce))
+    }
+
     fn inverse(&self, a: &u64) -> Option<u64> {
         let modulus = self.modulus as i64;
         let (mut previous, mut current) = ((modulus, 0i64), (*a as i64, 1i64));
@@ -151,6 +173,21 @@ impl Ring for BigResidues {
 
     fn mul(&self, a: &Integer, b: &Integer) -> Integer {
         a * b % &self.0.value
+    }
+
+    fn convolve(&self, f: &[Integer], g: &[Integer]) -> Option<Vec<Integer>> {
+        if f.len().min(g.len()) < 3 {
+            return None;
+        }
+        let words = [f, g].map(|f| {
+            f.iter().map(|c| packing::words(&c.clone().into_parts().1)).collect::<Vec<_>>()
+        });
+        let reduce = |words: &[u64]| {
+            let bytes: Vec<u8> = words.iter().flat_map(|word| word.to_le_bytes()).collect();
+            Integer::from(dashu_int::UBig::from_le_bytes(&bytes)) % &self.0.value
+        };
+        let factors = words.each_ref().map(|f| f.iter().map(Vec::as_slice).collect());
+        Some(packing::product(factors, integer::bits(&self.0.value), reduce))
     }
 
     fn inverse(&self, a: &Integer) -> Option<Integer> {

@@ -19,6 +19,7 @@ struct Frame {
 
 thread_local! {
     static SPENT: Cell<u64> = const { Cell::new(0) };
+    static RIVALS: Cell<u32> = const { Cell::new(0) };
     static NEXT_DUE: Cell<u64> = const { Cell::new(u64::MAX) };
     static FRAMES: RefCell<Vec<Frame>> = const { RefCell::new(Vec::new()) };
 }
@@ -56,7 +57,9 @@ fn settle() -> Stoppable<()> {
         let frame = &mut suspended[0];
         let used = spent - frame.began;
         frame.due = spent.saturating_add(used.saturating_mul(3));
+        RIVALS.set(RIVALS.get() + 1);
         let over = frame.rival.as_mut().map_or(Ok(true), |rival| rival(used));
+        RIVALS.set(RIVALS.get() - 1);
         SPENT.set(spent);
         edit_frames(|frames| frames.append(&mut suspended));
         if over? {
@@ -82,6 +85,19 @@ fn framed<T>(
         Err(Stop::GaveUp(frame)) if frame == depth => Ok(None),
         other => other.map(Some),
     }
+}
+
+/// For arithmetic, which has no way to fail: no attempt ends within `operation`, and a stop
+/// unwinds to the supervisor.
+pub fn infallible<T>(operation: impl FnOnce() -> Stoppable<T>) -> T {
+    let suspended = edit_frames(std::mem::take);
+    let result = operation();
+    edit_frames(|frames| *frames = suspended);
+    result.unwrap_or_else(|stop| std::panic::resume_unwind(Box::new(stop)))
+}
+
+pub(super) fn is_rival_running() -> bool {
+    RIVALS.get() > 0
 }
 
 /// The result of `method`, unless it needs more than `work`.

@@ -13,7 +13,7 @@ mod supervisor;
 mod threads;
 
 pub use budget::{Stop, Stoppable, check, check_stack, restart_clock};
-pub use effort::{attempt, race, spend, spent};
+pub use effort::{attempt, infallible, race, spend, spent};
 pub use memory::CountingAllocator;
 pub use progress::{clear_progress, report};
 pub use sort::try_sort;

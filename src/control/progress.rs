@@ -54,6 +54,9 @@ impl Progress {
 
 /// Says what the job is doing. `status` is called only if somebody watches.
 pub fn report(status: impl FnOnce() -> String) {
+    if super::effort::is_rival_running() {
+        return;
+    }
     if let Some(progress) = budget::current().as_ref().and_then(|budget| budget.progress.as_ref()) {
         progress.state().status = status();
     }

@@ -69,7 +69,11 @@ pub fn supervise<T: Send + 'static>(
         let stopped = budget.check();
         match (receiver.recv_timeout(if stopped.is_ok() { POLL } else { GRACE }), stopped) {
             (Ok(result), _) => break Ok(result),
-            (Err(RecvTimeoutError::Disconnected), _) => break Err(bug(worker.join().err())),
+            (Err(RecvTimeoutError::Disconnected), _) => {
+                let cause = worker.join().err();
+                let stop = cause.as_ref().and_then(|cause| cause.downcast_ref::<Stop>()).cloned();
+                break Err(stop.unwrap_or_else(|| bug(cause)));
+            }
             (Err(RecvTimeoutError::Timeout), Err(stop)) => break Err(stop),
             (Err(RecvTimeoutError::Timeout), Ok(())) => {}
         }

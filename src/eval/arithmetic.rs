@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::error::{Error, Fallible, brief};
 use super::interpreter::Machine;
 use super::value::Coefficients;
-use super::{Value, meet, rings};
+use super::{Value, extensions, meet, rings};
 use crate::coeff::{Integer, Rational, integer};
 use crate::control::{check, limits};
 use crate::groebner;
@@ -57,8 +57,10 @@ pub fn power(base: &Value, exponent: &Integer) -> Fallible<Value> {
 fn exact_quotient(ring: &AnyRing, f: &AnyPoly, g: &AnyPoly) -> Fallible<AnyPoly> {
     let base = || brief(&ring.base);
     let Some(lead) = ring.lead(g) else {
-        return Err(by_zero()
-            .maybe_help(ring.base.modulus().map(|_| format!("the divisor is 0 in {}", base()))));
+        return Err(by_zero().maybe_help(
+            (ring.base != crate::coeff::Domain::QQ)
+                .then(|| format!("the divisor is 0 in {}", base())),
+        ));
     };
     if lead.norm > 0 {
         return Err(Error::new(format!(
@@ -172,10 +174,18 @@ impl Machine {
             }
             (a, b) if a.is_element() && b.is_element() => {
                 let (ring, f, g) = self.meet(a, b)?;
-                Ok(Value::poly(&ring, exact_quotient(&ring, &f, &g)?))
+                let quotient =
+                    exact_quotient(&ring, &f, &g).map(|quotient| Value::poly(&ring, quotient));
+                match (&self.fractions, quotient) {
+                    (Some(field), Err(_)) if **field != *ring => {
+                        self.divide(&meet::convert(field, a)?, b)
+                    }
+                    (_, quotient) => quotient,
+                }
             }
-            (Value::Ring(_), _) => Err(Error::new("quotient rings are not available")
-                .help("compute modulo an ideal I with `nf(f, I)`")),
+            (Value::Ring(ring), relations) => {
+                Ok(Value::coefficients(extensions::quotient(&*meet::ideal(ring, relations)?)?))
+            }
             (a, b) => Err(mismatch("divide", a, b)),
         }
     }

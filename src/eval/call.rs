@@ -10,7 +10,8 @@ use super::statement::Flow;
 use super::value::Closure;
 use super::{Polynomial, Value, builtins, meet};
 use crate::control::{Stop, limits};
-use crate::poly::{Obstacle, Order, Poly};
+use crate::ideal::{Ideal, RingMap};
+use crate::poly::{AnyPoly, Flat, Obstacle, Order, Poly};
 use crate::syntax::Span;
 use crate::syntax::lexer::{plain_digits, tokens};
 use crate::syntax::tree::{Applied, Expr, Function};
@@ -45,6 +46,10 @@ impl Machine {
                 .call_closure(closure, arguments)
                 .map_err(|error| error.called_from(&self.source, span)),
             (Value::Ring(ring), [value]) => meet::convert(ring, value),
+            (Value::Map(map), [value]) => apply(map, value),
+            (Value::Map(_), _) => {
+                Err(Error::new("a map takes one polynomial, list or ideal, as in `phi(f)`"))
+            }
             (Value::Ring(_), _) => Err(Error::new("a ring converts one value, as in `R(f)`")),
             (Value::Order(order), [size]) if order.size().is_none() => {
                 let size = usize::try_from(size.integer()?)
@@ -69,6 +74,13 @@ impl Machine {
     fn evaluate(&self, f: &Polynomial, mut point: Vec<Value>) -> Fallible<Value> {
         if let [Value::List(list)] = &point[..] {
             point = list.items().to_vec();
+        }
+        if let Some(flat) = Flat::of(&f.ring)
+            .filter(|flat| f.ring.variables() == 0 && flat.ring.variables() == point.len())
+        {
+            let value =
+                self.substitute_parameters(f, &flat, &point.iter().map(Some).collect::<Vec<_>>())?;
+            return Ok(Value::constant(&value.ring, value.poly));
         }
         if point.len() != f.ring.variables() {
             let wanted = counted(f.ring.variables(), "value");
@@ -99,6 +111,54 @@ impl Machine {
         };
         let images = f.ring.names.iter().enumerate().map(image).collect::<Fallible<Vec<_>>>()?;
         Ok(Polynomial { poly: ring.compose(&poly, &images)?, ring })
+    }
+
+    /// The same, with images for the generators of the coefficients after those of the variables.
+    pub(super) fn substitute_parameters(
+        &self,
+        f: &Polynomial,
+        flat: &Flat,
+        images: &[Option<&Value>],
+    ) -> Fallible<Polynomial> {
+        let ring =
+            self.meeting_ring(images.iter().flatten().copied().chain([&Value::Poly(f.clone())]))?;
+        meet::check_coefficients(&flat.ring, &ring)?;
+        let obstructed = |obstacle| meet::obstructed(&f.ring, &ring, &obstacle);
+        let image = |(image, name): (&Option<&Value>, &String)| match image {
+            Some(value) => meet::element(&ring, value),
+            None => {
+                ring.named(name).ok_or_else(|| obstructed(Obstacle::MissingVariable(name.clone())))
+            }
+        };
+        let images =
+            images.iter().zip(flat.ring.names.iter()).map(image).collect::<Fallible<Vec<_>>>()?;
+        let value = |part: &AnyPoly| -> Fallible<_> {
+            Ok(ring.compose(
+                &ring.import_coefficients(&flat.ring.base, part).map_err(obstructed)?,
+                &images,
+            )?)
+        };
+        if flat
+            .relations()
+            .iter()
+            .map(value)
+            .any(|relation| !relation.is_ok_and(|relation| relation.is_zero()))
+        {
+            return Err(Error::new(format!(
+                "the value for the generator of {} has to satisfy its relations",
+                brief(&f.ring.base)
+            )));
+        }
+        let [numerator, denominator] = flat.fraction(&f.poly)?.each_ref().map(value);
+        let quotient =
+            self.divide(&Value::poly(&ring, numerator?), &Value::poly(&ring, denominator?))?;
+        let poly = meet::element(&ring, &quotient)?;
+        // With every parameter gone, a constant is a plain number again.
+        let is_number = ring.variables() == 0 && poly.coefficients().all(|c| c.level() == 0);
+        Ok(Polynomial {
+            poly,
+            ring: if is_number { Arc::new(ring.base.prime_ring().constants()) } else { ring },
+        })
     }
 
     pub(super) fn define(&mut self, definition: &Arc<Function>, span: Span) -> Fallible<()> {
@@ -150,5 +210,19 @@ impl Machine {
         self.call_depth -= 1;
         (self.locals, self.source) = (locals, source);
         Ok(if let Flow::Return(value) = flow? { value } else { Value::Nothing })
+    }
+}
+
+fn apply(map: &RingMap, value: &Value) -> Fallible<Value> {
+    match value.exact() {
+        Value::List(list) => Value::rows(list.items().iter().map(|item| apply(map, item))),
+        Value::Ideal(_) => {
+            let images = meet::generators(&map.source, value)?.into_iter().map(|f| map.apply(&f));
+            Ok(Value::ideal(
+                Ideal::new(map.target.clone(), images.collect::<Result<_, _>>()?)
+                    .reduced_in(&map.target)?,
+            ))
+        }
+        _ => Ok(Value::poly(&map.target, map.apply(&meet::element(&map.source, value)?)?)),
     }
 }

@@ -32,8 +32,10 @@ fn compare_polys(ring: &AnyRing, f: &AnyPoly, g: &AnyPoly) -> Ordering {
             pairs.map(|(a, b)| ring.compare_pi(&ring.pi_monomial(a), &ring.pi_monomial(b)));
         ordering = by_term.find(|ordering| ordering.is_ne()).unwrap_or(f.len().cmp(&g.len()));
     }
-    ordering
-        .then_with(|| f.coefficients().map(|c| c.value()).cmp(g.coefficients().map(|c| c.value())))
+    let mut by_coefficient = f.coefficients().zip(g.coefficients()).map(|(a, b)| a.compare(b));
+    ordering.then_with(|| {
+        by_coefficient.find(|ordering| ordering.is_ne()).unwrap_or(f.len().cmp(&g.len()))
+    })
 }
 
 impl Machine {
@@ -71,7 +73,12 @@ impl Machine {
                 Some((a, b)) => a.compare(&b)?.is_eq(),
                 None => false,
             },
-            (Value::None, Value::None) | (Value::Nothing, Value::Nothing) => true,
+            (Value::None, Value::None)
+            | (Value::Nothing, Value::Nothing)
+            | (Value::Infinity, Value::Infinity) => true,
+            (Value::Map(a), Value::Map(b)) => {
+                (&a.source, &a.target, &a.images) == (&b.source, &b.target, &b.images)
+            }
             (Value::None, _) | (_, Value::None) => false,
             (Value::Ideal(_), _) | (_, Value::Ideal(_)) => {
                 let [a, b] = self.meet_ideals(a, b)?;
@@ -138,6 +145,9 @@ impl Machine {
             return Ok(a.compare(&b)?);
         }
         match (a, b) {
+            (Value::Infinity, Value::Infinity) => Ok(Ordering::Equal),
+            (Value::Infinity, other) if as_real(other).is_some() => Ok(Ordering::Greater),
+            (other, Value::Infinity) if as_real(other).is_some() => Ok(Ordering::Less),
             (Value::String(a), Value::String(b)) => Ok(a.cmp(b)),
             (Value::List(a), Value::List(b)) => {
                 let mut by_item = a.items().iter().zip(b.items()).map(|(a, b)| self.ordering(a, b));

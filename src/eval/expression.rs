@@ -41,6 +41,7 @@ impl Machine {
                 Value::Equation(Arc::new([self.side(&sides[0])?, self.side(&sides[1])?]))
             }
             ExprKind::Sum(summands) => self.sum_expression(summands)?,
+            ExprKind::Product(factors) if self.is_quotient(factors) => self.structure(expr)?,
             ExprKind::Product(factors) => self.product_expression(factors)?,
             ExprKind::Negate(_) | ExprKind::Power(_) | ExprKind::Call(_) => {
                 self.multiplied_out(expr)?
@@ -81,7 +82,7 @@ impl Machine {
         let (mantissa, exponent) = text.split_at(text.find(['e', 'E']).unwrap_or(text.len()));
         if let Some(ring) = self.current_ring().filter(|_| !exponent.is_empty())
             && let Some(name) =
-                [&exponent[..1], exponent].into_iter().find(|name| ring.position(name).is_some())
+                [&exponent[..1], exponent].into_iter().find(|name| ring.named(name).is_some())
         {
             let power = format!("{mantissa}*10^({})", &exponent[1..]);
             return Err(Error::new(format!(

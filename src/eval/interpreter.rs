@@ -41,6 +41,7 @@ impl Interpreter {
             trace_override: None,
             steps_shown: 0,
             call_depth: 0,
+            fractions: None,
             loading: Vec::new(),
             noted: FxHashSet::default(),
         };
@@ -80,6 +81,8 @@ pub struct Machine {
     pub(super) trace_override: Option<TraceLevel>,
     pub(super) steps_shown: u64,
     pub(super) call_depth: usize,
+    /// While a parametrisation is read: the fractions of the current ring, where any division works.
+    pub(super) fractions: Option<Arc<crate::poly::AnyRing>>,
     /// The files that are being run, outermost first.
     pub(super) loading: Vec<PathBuf>,
     noted: FxHashSet<String>,

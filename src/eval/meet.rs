@@ -44,7 +44,9 @@ impl Machine {
         match rings[..] {
             [ring] => Ok(ring.clone()),
             _ => self
-                .current_ring()
+                .fractions
+                .clone()
+                .or_else(|| self.current_ring())
                 .ok_or_else(|| Error::new("this needs a polynomial ring").help(NO_RING_YET)),
         }
     }
@@ -138,7 +140,7 @@ pub fn generator(ring: &Arc<AnyRing>, value: &Value) -> Fallible<AnyPoly> {
 
 /// The polynomials of a list, of an ideal, or of a single polynomial or equation.
 pub fn generators(ring: &Arc<AnyRing>, value: &Value) -> Fallible<Vec<AnyPoly>> {
-    match value {
+    match value.exact() {
         Value::List(list) => list.items().iter().map(|item| generator(ring, item)).collect(),
         Value::Ideal(ideal) => {
             ideal.generators.iter().map(|f| imported(ring, &ideal.ring, f)).collect()

@@ -7,6 +7,7 @@ mod call;
 mod compare;
 mod error;
 mod expression;
+mod extensions;
 mod interpreter;
 mod meet;
 mod names;

@@ -11,8 +11,20 @@ use crate::poly::Order;
 use crate::syntax::Span;
 use crate::syntax::lexer::{COMMANDS, KEYWORDS};
 
-pub const CONSTANTS: [&str; 11] =
-    ["QQ", "ZZ", "RR", "CC", "Q", "Z", "lex", "grlex", "grevlex", "deglex", "degrevlex"];
+pub const CONSTANTS: [&str; 12] = [
+    "infinity",
+    "QQ",
+    "ZZ",
+    "RR",
+    "CC",
+    "Q",
+    "Z",
+    "lex",
+    "grlex",
+    "grevlex",
+    "deglex",
+    "degrevlex",
+];
 
 pub fn constant(name: &str) -> Option<Value> {
     let ring = |ring| Value::Coefficients(Arc::new(ring));
@@ -20,6 +32,7 @@ pub fn constant(name: &str) -> Option<Value> {
     Some(match name {
         "QQ" | "Q" => ring(Coefficients::Domain(Domain::QQ)),
         "ZZ" | "Z" => ring(Coefficients::Integers),
+        "infinity" => Value::Infinity,
         "RR" => ring(Coefficients::Reals),
         "CC" => ring(Coefficients::Complexes),
         "lex" => order(Order::Lex),
@@ -103,7 +116,8 @@ impl Machine {
     /// The factors of an unbound name that is a product of ring variables.
     pub(super) fn split_name(&mut self, name: &str, span: Span) -> Fallible<Option<Vec<Value>>> {
         let Some(ring) = self.current_ring() else { return Ok(None) };
-        let parts = match &splittings(name, &ring.names)[..] {
+        let names: Vec<String> = ring.all_names().cloned().collect();
+        let parts = match &splittings(name, &names)[..] {
             [parts] => parts.iter().map(|&part| (part, "")).collect(),
             [first, second] => {
                 let (name, first, second) =
@@ -112,7 +126,7 @@ impl Machine {
                 return self.located(span, Err(error.help("put in the `*`")));
             }
             _ => {
-                let Some(parts) = with_exponents(name, &ring.names) else { return Ok(None) };
+                let Some(parts) = with_exponents(name, &names) else { return Ok(None) };
                 if !self.source.slice(span).is_ascii() && self.source.slice(span) != name {
                     // A lowered digit is an index, never an exponent.
                     return Ok(None);

@@ -87,7 +87,13 @@ impl Machine {
     ) -> Fallible<Value> {
         let value = self.first_factor(exponent, following)?;
         let integer = value.integer().map_err(|_| value.expected("an integer as the exponent"));
-        arithmetic::power(base, &self.located(exponent.span, integer)?)
+        let integer = self.located(exponent.span, integer)?;
+        match &self.fractions {
+            Some(field) if integer < 0.into() && base.is_element() => {
+                arithmetic::power(&super::meet::convert(field, base)?, &integer)
+            }
+            _ => arithmetic::power(base, &integer),
+        }
     }
 
     fn call_or_product(
@@ -100,6 +106,11 @@ impl Machine {
         if let Some(function) = name.and_then(|name| self.function(name)) {
             return self.call(&function, items, span);
         }
+        if self.is_coefficient_ring(head)
+            && name.is_none_or(|name| self.variable(name).is_none_or(|value| !value.is_element()))
+        {
+            return self.function_field(head, items);
+        }
         let before = following.len();
         let callee = match name.map(|name| (name, self.variable(name))) {
             Some((name, None))
@@ -110,6 +121,7 @@ impl Machine {
             _ => self.first_factor(head, following)?,
         };
         let is_factor = following.len() > before
+            || matches!(head.kind, ExprKind::Group(_))
             || name.is_some_and(|name| {
                 callee.as_variable() == Some(name)
                     || (callee.is_element() && self.variable(name).is_none())

@@ -7,11 +7,13 @@ use indexmap::IndexSet;
 use super::error::{Error, Fallible, brief};
 use super::interpreter::Machine;
 use super::value::Coefficients;
-use super::{Value, arithmetic, names};
+use super::{Value, arithmetic, extensions, names};
 use crate::coeff::{Domain, Integer, PrimePower};
 use crate::control::{Stop, limits};
 use crate::poly::{AnyRing, Order};
 use crate::syntax::tree::{Applied, Expr, ExprKind, Joint};
+
+type Factors = [(Joint, Expr)];
 
 /// Coefficients followed by brackets.
 pub struct RingForm<'a> {
@@ -23,6 +25,8 @@ enum Base<'a> {
     Expr(&'a Expr),
     /// `Z/m` or `Z/p^n`, where the parser has attached the brackets to the last number.
     Residues(&'a Expr, Option<&'a Expr>),
+    /// The factors that spell a polynomial ring, and the relations.
+    Quotient(&'a Factors, &'a Expr),
 }
 
 /// Z/m.
@@ -69,8 +73,29 @@ impl Machine {
             ExprKind::Index(indexed) if self.is_coefficient_ring(&indexed.head) => {
                 Some(RingForm { base: Base::Expr(&indexed.head), brackets: &indexed.items })
             }
-            ExprKind::Product(factors) => {
-                let [(_, first), (Joint::Over, modulus)] = &factors[..] else { return None };
+            ExprKind::Product(factors) => self.product_form(factors),
+            _ => None,
+        }
+    }
+
+    /// `K[a]/(f)`.
+    pub(super) fn is_quotient(&self, factors: &Factors) -> bool {
+        matches!(factors, [ring @ .., (Joint::Over, _)] if self.product_form(ring).is_some())
+    }
+
+    fn product_form<'a>(&self, factors: &'a Factors) -> Option<RingForm<'a>> {
+        const LONGEST_TOWER: usize = 16;
+        match factors {
+            [(_, only)] => self.ring_form(only),
+            [ring @ .., (Joint::Over, Expr { kind: ExprKind::Index(indexed), .. })]
+                if ring.len() < LONGEST_TOWER && self.product_form(ring).is_some() =>
+            {
+                Some(RingForm {
+                    base: Base::Quotient(ring, &indexed.head),
+                    brackets: &indexed.items,
+                })
+            }
+            [(_, first), (Joint::Over, modulus)] => {
                 let (prime, last) = match &modulus.kind {
                     _ if !names_integers(first) => return None,
                     ExprKind::Power(parts) => (Some(&parts[0]), &parts[1]),
@@ -95,7 +120,7 @@ impl Machine {
         }
     }
 
-    fn is_coefficient_ring(&self, expr: &Expr) -> bool {
+    pub(super) fn is_coefficient_ring(&self, expr: &Expr) -> bool {
         match &expr.kind {
             ExprKind::Name(name) => match self.variable(name) {
                 Some(Value::Coefficients(_)) => true,
@@ -103,9 +128,20 @@ impl Machine {
                 _ => matches!(names::constant(name), Some(Value::Coefficients(_))),
             },
             ExprKind::Group(inner) => self.is_coefficient_ring(inner),
-            ExprKind::Call(call) => matches!(call.head.as_name(), Some("GF" | "Zmod")),
+            ExprKind::Call(call) => match call.head.as_name() {
+                Some("GF" | "GR" | "Zmod") => true,
+                Some(name)
+                    if self
+                        .variable(name)
+                        .is_some_and(|value| !matches!(value, Value::Coefficients(_))) =>
+                {
+                    false
+                }
+                _ => self.is_coefficient_ring(&call.head),
+            },
             ExprKind::Product(factors) => {
-                matches!(&factors[..], [(_, first), (Joint::Over, _)] if names_integers(first))
+                self.is_quotient(factors)
+                    || matches!(&factors[..], [(_, first), (Joint::Over, _)] if names_integers(first))
             }
             _ => false,
         }
@@ -113,7 +149,7 @@ impl Machine {
 
     /// Evaluates where a ring or an order is expected, so that `Z` and `lex` keep that meaning
     /// whatever else they name.
-    fn structure(&mut self, expr: &Expr) -> Fallible<Value> {
+    pub(super) fn structure(&mut self, expr: &Expr) -> Fallible<Value> {
         match &expr.kind {
             ExprKind::Name(name) => {
                 let bound = self
@@ -123,8 +159,13 @@ impl Machine {
             }
             ExprKind::Group(inner) => self.structure(inner),
             ExprKind::Product(factors) if self.is_coefficient_ring(expr) => {
-                let domain = self.domain(&Base::Residues(&factors[1].1, None))?;
-                Ok(Value::Coefficients(Arc::new(Coefficients::Domain(domain))))
+                let (ring, last) = (&factors[..factors.len() - 1], &factors[factors.len() - 1].1);
+                let base = if self.is_quotient(factors) {
+                    Base::Quotient(ring, last)
+                } else {
+                    Base::Residues(last, None)
+                };
+                self.domain(&base).map(Value::coefficients)
             }
             _ => self.eval(expr),
         }
@@ -133,6 +174,13 @@ impl Machine {
     fn domain(&mut self, base: &Base) -> Fallible<Domain> {
         let expr = match *base {
             Base::Expr(expr) => expr,
+            Base::Quotient(factors, relations) => {
+                let form = self
+                    .product_form(factors)
+                    .ok_or_else(|| Error::new("expected a ring before `/`"))?;
+                let ring = self.build_ring(&form, &[])?;
+                return self.quotient_ring(&ring, relations);
+            }
             Base::Residues(number, exponent) => {
                 let mut modulus = self.eval(number)?;
                 let span = number.span.to(exponent.unwrap_or(number).span);
@@ -199,6 +247,7 @@ impl Machine {
                     .help(ORDERS);
             return self.located(first.span, Err(error));
         }
+        extensions::check_names(&base, &names)?;
         let order = order.map_or(Ok(Order::Grevlex), |order| self.order(order, names.len()))?;
         Ok(Arc::new(AnyRing { base, names: names.into(), order }))
     }
@@ -228,7 +277,7 @@ impl Machine {
         }
     }
 
-    fn variable_names(&self, exprs: &[Expr]) -> Fallible<Vec<String>> {
+    pub(super) fn variable_names(&self, exprs: &[Expr]) -> Fallible<Vec<String>> {
         let mut all = IndexSet::new();
         for expr in exprs {
             let names = match &expr.kind {
@@ -260,12 +309,12 @@ impl Machine {
 
     /// Makes the ring current and binds its variables.
     pub(super) fn enter_ring(&mut self, ring: &Arc<AnyRing>) -> Fallible<()> {
-        let variable = |k: usize| Value::poly(ring, ring.variable(k));
-        let variables: Vec<_> = ring
-            .names
-            .iter()
-            .enumerate()
-            .map(|(k, name)| (name.as_str().into(), variable(k)))
+        let own = ring.names.iter().enumerate().map(|(k, name)| (name, ring.variable(k)));
+        let generators =
+            ring.base.generator_names().filter_map(|name| Some((name, ring.named(name)?)));
+        let variables: Vec<_> = generators
+            .chain(own)
+            .map(|(name, poly)| (name.as_str().into(), Value::poly(ring, poly)))
             .collect();
         let mut globals = self.globals.edit()?;
         globals.variables.extend(variables);

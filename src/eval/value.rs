@@ -6,7 +6,7 @@ use super::builtins::Builtin;
 use super::error::{Error, Fallible, brief};
 use crate::coeff::{Domain, Integer, Rational};
 use crate::control::{Stoppable, limits};
-use crate::ideal::Ideal;
+use crate::ideal::{Ideal, RingMap};
 use crate::poly::{AnyPoly, AnyRing, Order};
 use crate::solve::RealRoot;
 use crate::syntax::Source;
@@ -25,9 +25,13 @@ pub enum Value {
     Root(Arc<RealRoot>),
     /// A number or polynomial that is shown with this many significant digits.
     Rounded(Arc<Value>, usize),
+    /// A value that is shown in another form: an element as a product, a list as a table.
+    Shown(Arc<Value>, Arc<str>),
+    Infinity,
     Equation(Arc<[Value; 2]>),
     List(List),
     Ideal(Arc<Ideal>),
+    Map(Arc<RingMap>),
     Solutions(Arc<Solutions>),
     Ring(Arc<AnyRing>),
     Coefficients(Arc<Coefficients>),
@@ -156,6 +160,23 @@ impl Value {
         Self::list(polys.into_iter().map(|poly| Self::poly(ring, poly)))
     }
 
+    pub fn coefficients(domain: Domain) -> Self {
+        Self::Coefficients(Arc::new(Coefficients::Domain(domain)))
+    }
+
+    /// A count, where `None` is infinite.
+    pub fn count(count: Option<Integer>) -> Self {
+        count.map_or(Self::Infinity, Self::number)
+    }
+
+    pub fn shown_as(self, text: String) -> Self {
+        Self::Shown(Arc::new(self), text.into())
+    }
+
+    pub fn rows(rows: impl IntoIterator<Item = Fallible<Self>>) -> Fallible<Self> {
+        Self::list(rows.into_iter().collect::<Fallible<Vec<_>>>()?)
+    }
+
     pub fn ideal(ideal: Ideal) -> Self {
         Self::Ideal(Arc::new(ideal))
     }
@@ -170,6 +191,7 @@ impl Value {
         match self {
             Self::List(list) => list.depth,
             Self::Function(closure) => closure.depth,
+            Self::Shown(value, _) => value.depth(),
             _ => 0,
         }
     }
@@ -177,14 +199,14 @@ impl Value {
     /// A rounded value computes as exactly what it shows.
     pub fn exact(&self) -> &Self {
         match self {
-            Self::Rounded(value, _) => value,
+            Self::Rounded(value, _) | Self::Shown(value, _) => value,
             other => other,
         }
     }
 
     /// Whether it is a number or a polynomial.
     pub fn is_element(&self) -> bool {
-        matches!(self, Self::Number(_) | Self::Poly(_) | Self::Rounded(..))
+        matches!(self.exact(), Self::Number(_) | Self::Poly(_))
     }
 
     /// A constant polynomial over QQ counts.
@@ -198,10 +220,12 @@ impl Value {
         }
     }
 
-    /// The name of the ring variable that it is.
+    /// The name of the variable, or generator of the coefficients, that it is.
     pub fn as_variable(&self) -> Option<&str> {
         let Self::Poly(Polynomial { ring, poly }) = self else { return None };
-        ring.as_variable(poly).map(|k| ring.names[k].as_str())
+        let generator =
+            || ring.base.generator_names().find(|name| ring.named(name).as_ref() == Some(poly));
+        ring.as_variable(poly).map(|k| &ring.names[k]).or_else(generator).map(String::as_str)
     }
 
     pub fn integer(&self) -> Fallible<Integer> {
@@ -221,7 +245,7 @@ impl Value {
 
     /// What a loop goes through.
     pub fn sequence(&self) -> Fallible<&List> {
-        match self {
+        match self.exact() {
             Self::List(list) => Ok(list),
             Self::Solutions(solutions) => Ok(&solutions.points),
             Self::Ideal(_) => Err(self
@@ -258,7 +282,9 @@ impl Value {
             }
             Self::Poly(_) => "a polynomial".into(),
             Self::Root(_) => "an irrational number".into(),
-            Self::Rounded(value, _) => value.description(),
+            Self::Rounded(value, _) | Self::Shown(value, _) => value.description(),
+            Self::Infinity => "`infinity`".into(),
+            Self::Map(_) => "a map".into(),
             Self::Equation(_) => "an equation".into(),
             Self::List(_) => "a list".into(),
             Self::Ideal(_) => "an ideal".into(),

@@ -1,6 +1,6 @@
 //! Rational roots by lifting roots modulo a prime, which needs no factoring of integers.
 
-use super::{IntegerPoly, ZZ, roots_in_prime_field};
+use super::{IntegerPoly, ZZ, finite};
 use crate::coeff::{
     BigResidues, Integer, PrimePower, Rational, Ring, WordResidues, integer, prime,
 };
@@ -54,7 +54,7 @@ fn simple_roots_modulo_some_prime(f: &IntegerPoly) -> Stoppable<(u64, Vec<u64>)>
         let ring = DenseRing(WordResidues::field(p));
         let image = ring.map(f, |c| ring.0.integer(c));
         if image.degree() == f.degree() && !image.is_zero() {
-            let roots = roots_in_prime_field(&ring, &p.into(), &image)?;
+            let roots = finite::roots(&ring, &image)?;
             let derivative = ring.derivative(&image);
             if roots.iter().all(|root| ring.evaluate(&derivative, root) != 0) {
                 return Ok((p, roots));

@@ -62,7 +62,7 @@ fn f4_gives_the_same_bases_and_normal_forms() {
     for (mut rng, ring, inputs, basis) in cases(500) {
         for certainty in [Certainty::Probable, Certainty::Proven] {
             if let Some(found) =
-                attempt(200_000_000, || direct_basis(&ring, &inputs, certainty)).unwrap()
+                attempt(200_000_000, || direct_basis(&ring, &inputs, certainty.into())).unwrap()
             {
                 assert_eq!(found, basis, "{ring}");
                 count += 1;
@@ -75,7 +75,7 @@ fn f4_gives_the_same_bases_and_normal_forms() {
             job: Job::NormalForms(basis.len()),
         };
         assert_eq!(
-            modular::solve(problem, Certainty::Proven),
+            modular::solve(problem, Certainty::Proven.into()),
             exact::normal_forms(&ring, &polys, &basis),
             "{ring}"
         );
@@ -90,7 +90,11 @@ fn a_change_of_order_gives_the_same_bases() {
         let graded = ring.with_order(Order::Grevlex);
         let inputs: Vec<_> = inputs.iter().map(|f| graded.reorder(f)).collect();
         let detour = || {
-            convert::convert(&ring, &exact::reduced_basis(&graded, &inputs)?, Certainty::Probable)
+            convert::convert(
+                &ring,
+                &exact::reduced_basis(&graded, &inputs)?,
+                Certainty::Probable.into(),
+            )
         };
         if let Some(found) = attempt(50_000_000, detour).unwrap() {
             assert_eq!(found, basis, "{ring}");

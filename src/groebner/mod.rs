@@ -16,12 +16,14 @@ pub mod steps;
 pub mod syzygy;
 pub mod textbook;
 
+pub use convert::univariate_normal_form;
 pub use exact::is_basis;
 pub use modular::Certainty;
+use modular::Goal;
 
 use crate::coeff::{ChainRing, Domain};
 use crate::control::{Stoppable, attempt, race};
-use crate::poly::{AnyPoly, AnyRing, Order};
+use crate::poly::{AnyPoly, AnyRing, Flat, Order};
 use f4::{Job, Problem};
 
 /// The work, about a millisecond, for which exact arithmetic is tried first.
@@ -32,19 +34,48 @@ pub fn reduced_basis(ring: &AnyRing, generators: &[AnyPoly]) -> Stoppable<Vec<An
     basis_with(ring, generators, Certainty::Probable)
 }
 
+/// A basis for the order that compares monomials first. Over a field it is the reduced one.
+pub fn strong_basis(ring: &AnyRing, generators: &[AnyPoly]) -> Stoppable<Vec<AnyPoly>> {
+    reduced_basis(ring, generators)
+}
+
+/// The normal forms modulo such a basis.
+pub fn strong_normal_forms(
+    ring: &AnyRing,
+    polys: &[AnyPoly],
+    basis: &[AnyPoly],
+) -> Stoppable<Vec<AnyPoly>> {
+    normal_forms(ring, polys, basis)
+}
+
+/// The part of the reduced basis without the first `count` variables, which the order eliminates.
+pub fn elimination(
+    ring: &AnyRing,
+    generators: &[AnyPoly],
+    count: usize,
+) -> Stoppable<Vec<AnyPoly>> {
+    basis_with(ring, generators, Goal { certainty: Certainty::Probable, eliminated: count })
+}
+
 pub fn basis_with(
     ring: &AnyRing,
     generators: &[AnyPoly],
-    certainty: Certainty,
+    goal: impl Into<Goal>,
 ) -> Stoppable<Vec<AnyPoly>> {
-    let owned = (ring.clone(), generators.to_vec());
-    let exact = move || exact::reduced_basis(&owned.0, &owned.1);
+    let (goal, owned): (Goal, _) = (goal.into(), (ring.clone(), generators.to_vec()));
+    let exact = move || Ok(goal.select(exact::reduced_basis(&owned.0, &owned.1)?));
     best_of(ring, exact, || {
-        if certainty == Certainty::Probable || ring.base != Domain::QQ {
-            return fast_basis(ring, generators, certainty);
+        if let Some(flat) = Flat::of(ring).filter(|_| !matches!(ring.order, Order::Module(_))) {
+            // A basis for the block order is one over the extension too.
+            let basis = basis_with(&flat.ring, &flat.system(generators)?, goal.certainty)?;
+            let folded = basis.iter().map(|g| flat.fold(g)).collect::<Stoppable<_>>()?;
+            return exact::reduce_basis(ring, &goal.select(folded));
         }
-        proof::proven_basis(ring, generators)?
-            .map_or_else(|| exact::reduced_basis(ring, generators), Ok)
+        if goal.certainty == Certainty::Probable || ring.base != Domain::QQ {
+            return fast_basis(ring, generators, goal);
+        }
+        let proven = proof::proven_basis(ring, generators)?;
+        Ok(goal.select(proven.map_or_else(|| exact::reduced_basis(ring, generators), Ok)?))
     })
 }
 
@@ -55,18 +86,15 @@ fn best_of<T: 'static>(
     exact: impl Fn() -> Stoppable<T> + 'static,
     fast: impl FnOnce() -> Stoppable<T>,
 ) -> Stoppable<T> {
-    if !ring.base.is_field() {
+    let is_flat = ring.base.level() == 0;
+    if !ring.base.is_field() || (!is_flat && matches!(ring.order, Order::Module(_))) {
         return exact();
     }
-    attempt(SMALL, &exact)?.map_or_else(|| race(fast, exact, 64), Ok)
+    attempt(SMALL, &exact)?.map_or_else(|| race(fast, exact, if is_flat { 64 } else { 8 }), Ok)
 }
 
 /// Through grevlex, unless the order is as good; F4 in the order itself competes with that.
-fn fast_basis(
-    ring: &AnyRing,
-    generators: &[AnyPoly],
-    certainty: Certainty,
-) -> Stoppable<Vec<AnyPoly>> {
+fn fast_basis(ring: &AnyRing, generators: &[AnyPoly], goal: Goal) -> Stoppable<Vec<AnyPoly>> {
     let is_homogeneous = |weights: &[i64]| generators.iter().all(|f| f.is_homogeneous_for(weights));
     let is_suited = match &ring.order {
         Order::Grevlex | Order::Module(_) => true,
@@ -76,23 +104,19 @@ fn fast_basis(
         _ => false,
     };
     if is_suited {
-        return direct_basis(ring, generators, certainty);
+        return direct_basis(ring, generators, goal);
     }
     let detour = || {
         let graded = ring.with_order(Order::Grevlex);
         let inputs: Vec<_> = generators.iter().map(|f| graded.reorder(f)).collect();
-        convert::convert(ring, &direct_basis(&graded, &inputs, certainty)?, certainty)
+        convert::convert(ring, &direct_basis(&graded, &inputs, goal.certainty.into())?, goal)
     };
     let owned = (ring.clone(), generators.to_vec());
-    race(detour, move || direct_basis(&owned.0, &owned.1, certainty), 6)
+    race(detour, move || direct_basis(&owned.0, &owned.1, goal), 6)
 }
 
-fn direct_basis(
-    ring: &AnyRing,
-    inputs: &[AnyPoly],
-    certainty: Certainty,
-) -> Stoppable<Vec<AnyPoly>> {
-    modular::solve(Problem { ring, inputs, job: Job::Basis }, certainty)
+fn direct_basis(ring: &AnyRing, inputs: &[AnyPoly], goal: Goal) -> Stoppable<Vec<AnyPoly>> {
+    modular::solve(Problem { ring, inputs, job: Job::Basis }, goal)
 }
 
 /// The normal forms of `polys` modulo a Gröbner basis.
@@ -115,8 +139,11 @@ pub fn normal_forms(
     let inputs = [&basis, polys].concat();
     let (job, owned) = (Job::NormalForms(basis.len()), (ring.clone(), polys.to_vec()));
     let exact = move || exact::normal_forms(&owned.0, &owned.1, &basis);
+    if ring.base.level() > 0 {
+        return exact();
+    }
     best_of(ring, exact, || {
-        modular::solve(Problem { ring, inputs: &inputs, job }, Certainty::Proven)
+        modular::solve(Problem { ring, inputs: &inputs, job }, Certainty::Proven.into())
     })
 }
 
@@ -127,7 +154,7 @@ pub fn normal_form(ring: &AnyRing, f: &AnyPoly, basis: &[AnyPoly]) -> Stoppable<
 /// f/g if there is no remainder. The leading coefficient of `g` must be a unit.
 pub fn exact_quotient(ring: &AnyRing, f: &AnyPoly, g: &AnyPoly) -> Stoppable<Option<AnyPoly>> {
     if ring.leading_index(g) == Some(0) {
-        return ring.exact_quotient(f, g);
+        return if ring.base.is_field() { ring.quotient(f, g) } else { ring.exact_quotient(f, g) };
     }
     let mut division = textbook::divide(
         ring,

@@ -16,7 +16,7 @@ pub fn proven_basis(ring: &AnyRing, generators: &[AnyPoly]) -> Stoppable<Option<
     let reordered = |ring: &AnyRing, polys: &[AnyPoly]| -> Vec<_> {
         polys.iter().map(|f| ring.reorder(f)).collect()
     };
-    let candidate = fast_basis(ring, generators, Certainty::Probable)?;
+    let candidate = fast_basis(ring, generators, Certainty::Probable.into())?;
     report(|| "proving the basis".into());
     if !exact::reduces_all(&graded, &reordered(&graded, &candidate), &known)? {
         return Ok(None);
@@ -42,14 +42,14 @@ pub fn proven_basis(ring: &AnyRing, generators: &[AnyPoly]) -> Stoppable<Option<
 fn graded_basis(ring: &AnyRing, generators: &[AnyPoly]) -> Stoppable<Option<Vec<AnyPoly>>> {
     let larger = ring.homogenizing().with_order(Order::Grevlex);
     let inputs = generators.iter().map(|f| larger.homogenize(f)).collect::<Stoppable<Vec<_>>>()?;
-    let candidate = direct_basis(&larger, &inputs, Certainty::Probable)?;
+    let candidate = direct_basis(&larger, &inputs, Certainty::Probable.into())?;
 
     let prime = Primes::new(candidate.len() as u64).draw();
     let modular = larger.with_base(Domain::residues(PrimePower::new(prime.into(), 1)));
     let image = |f| modular.map(&larger.clear_denominators(f).0, |c| modular.base.integer(c));
     let images: Vec<_> = inputs.iter().map(image).collect();
     let leads: Vec<Monomial> =
-        leading_monomials(&direct_basis(&modular, &images, Certainty::Proven)?);
+        leading_monomials(&direct_basis(&modular, &images, Certainty::Proven.into())?);
 
     report(|| "proving the basis".into());
     if leads != leading_monomials(&candidate)

@@ -83,6 +83,13 @@ impl<E> Clone for Dividend<'_, E> {
 
 #[derive(Debug)]
 pub enum Step<'a, E> {
+    /// An operation that is built on bases begins.
+    Operation(&'a str),
+    /// What it does next and why, with the polynomials concerned. Mathematics stands in backticks.
+    Remark {
+        text: &'a str,
+        polys: &'a [Poly<E>],
+    },
     Start {
         task: Task,
         basis: &'a [Poly<E>],
@@ -187,6 +194,27 @@ pub struct Trace<'a, R>(pub Option<&'a mut dyn Observer<R>>);
 impl<R: Ring> Trace<'_, R> {
     pub fn off() -> Self {
         Self(None)
+    }
+
+    pub fn is_on(&self) -> bool {
+        self.0.is_some()
+    }
+
+    pub fn begin(&mut self, ring: &PolyRing<R>, title: &str) -> Stoppable<()> {
+        self.report(ring, Step::Operation(title))
+    }
+
+    pub fn say(&mut self, ring: &PolyRing<R>, text: impl FnOnce() -> String) -> Stoppable<()> {
+        if self.is_on() { self.show(ring, &text(), &[]) } else { Ok(()) }
+    }
+
+    pub fn show(
+        &mut self,
+        ring: &PolyRing<R>,
+        text: &str,
+        polys: &[Poly<R::Element>],
+    ) -> Stoppable<()> {
+        self.report(ring, Step::Remark { text, polys })
     }
 
     #[inline]

@@ -179,3 +179,22 @@ pub fn textbook_syzygies(
     trace.report(shown, Step::Summary { task: Task::Syzygies, tally: state.tally() })?;
     Ok(generators)
 }
+
+/// Of the combinations of the pairs (column, tag) in which the column vanishes, the tags: a basis
+/// in grevlex. `degrees` are those of the unit vectors, the one of the tag last.
+pub fn tags_of_relations(
+    ring: &AnyRing,
+    vectors: &[(Column, AnyPoly)],
+    degrees: Vec<u64>,
+) -> Stoppable<Vec<AnyPoly>> {
+    let rank = degrees.len() - 1;
+    let module = ring.with_order(Order::Module(ModuleOrder { upper: rank as u32, degrees }));
+    let generators: Vec<_> = vectors
+        .iter()
+        .map(|(column, tag)| module.vector(&[&column[..], std::slice::from_ref(tag)].concat()))
+        .collect();
+    let mut basis = reduced_basis(&module, &generators)?;
+    basis
+        .retain(|vector| !vector.monomials().next().is_some_and(|first| module.order.block(first)));
+    Ok(basis.iter().map(|vector| ring.entries(vector, rank + 1).swap_remove(rank)).collect())
+}

@@ -1,6 +1,25 @@
 //! Ideals, which keep their bases once computed.
 
+pub mod coefficients;
+mod components;
+mod dimension;
+mod elimination;
+pub mod euclid;
+mod maps;
+mod operations;
+mod parameters;
+mod projection;
+mod quotient_algebra;
+mod radical;
 pub mod standard;
+pub mod symmetric;
+
+pub use dimension::Hilbert;
+pub use maps::RingMap;
+pub use projection::Projection;
+pub use quotient_algebra::QuotientAlgebra;
+
+pub type Explanation<'a> = crate::groebner::steps::Trace<'a, crate::coeff::Domain>;
 
 use std::sync::{Arc, OnceLock};
 
@@ -10,7 +29,7 @@ use crate::control::{Stoppable, check, limits};
 use crate::groebner;
 use crate::poly::{AnyPoly, AnyRing, Order};
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Ideal {
     pub ring: Arc<AnyRing>,
     pub generators: Vec<AnyPoly>,
@@ -22,6 +41,42 @@ pub struct Ideal {
 impl Ideal {
     pub fn new(ring: Arc<AnyRing>, generators: Vec<AnyPoly>) -> Self {
         Self { ring, generators, basis: OnceLock::new(), graded: OnceLock::new() }
+    }
+
+    /// The caller vouches that `basis` is the reduced one.
+    pub fn from_basis(ring: Arc<AnyRing>, basis: Vec<AnyPoly>) -> Self {
+        Self { basis: basis.clone().into(), ..Self::new(ring, basis) }
+    }
+
+    /// The ideal in `ring`, which differs at most in its order, with its reduced basis as generators.
+    pub fn reduced_in(&self, ring: &Arc<AnyRing>) -> Stoppable<Self> {
+        let basis = match self.ring.order == ring.order {
+            true => self.basis()?.to_vec(),
+            false => self.with_order(ring.order.clone()).basis()?.to_vec(),
+        };
+        Ok(Self::from_basis(ring.clone(), basis))
+    }
+
+    /// The basis if it is known, and else the generators.
+    pub fn best_generators(&self) -> &[AnyPoly] {
+        self.basis.get().filter(|_| self.ring.order == Order::Grevlex).unwrap_or(&self.generators)
+    }
+
+    pub fn plus(&self, more: impl IntoIterator<Item = AnyPoly>) -> Self {
+        Self::new(self.ring.clone(), self.best_generators().iter().cloned().chain(more).collect())
+    }
+
+    pub fn is_whole(&self) -> Stoppable<bool> {
+        Ok(self.cheapest().basis()? == [self.ring.one()])
+    }
+
+    /// This ideal in grevlex.
+    pub fn graded(&self) -> &Self {
+        if self.ring.order == Order::Grevlex {
+            self
+        } else {
+            self.graded.get_or_init(|| Arc::new(self.with_order(Order::Grevlex)))
+        }
     }
 
     pub fn with_order(&self, order: Order) -> Self {
@@ -47,7 +102,7 @@ impl Ideal {
         {
             return self;
         }
-        self.graded.get_or_init(|| Arc::new(self.with_order(Order::Grevlex)))
+        self.graded()
     }
 
     /// Such generators are a basis already.

@@ -1,35 +1,68 @@
 //! Moving polynomials between rings.
 
 use super::{AnyPoly, AnyRing, Monomial, Poly, Term};
-use crate::coeff::{Domain, Integer, Integers, Rational, Scalar, Stored};
+use crate::coeff::{Domain, Integer, Integers, Rational, Ring, Scalar, Stored};
+use crate::control::infallible;
 
 /// Why a polynomial has no image in another ring.
 #[derive(Debug)]
 pub enum Obstacle {
     MissingVariable(String),
     /// A coefficient whose denominator is no unit there.
-    Fraction(Rational),
+    Fraction(String),
 }
 
 impl AnyRing {
-    /// Takes `f` from `source`, variables by name and coefficients by their printed representative.
+    /// Those of the variables, and of the generators of the coefficients.
+    pub fn all_names(&self) -> impl Iterator<Item = &String> {
+        self.names.iter().chain(self.base.generator_names())
+    }
+
+    /// The variable or generator of this name.
+    pub fn named(&self, name: &str) -> Option<AnyPoly> {
+        self.position(name)
+            .map(|k| self.variable(k))
+            .or_else(|| Some(self.constant(self.base.generator(name)?)))
+    }
+
+    /// Takes `f` from `source`: variables and generators by name, numbers as they are printed.
     pub fn import(&self, source: &AnyRing, f: &AnyPoly) -> Result<AnyPoly, Obstacle> {
-        let f = self.import_coefficients(&source.base, f)?;
-        if self.names == source.names {
-            return Ok(self.reorder(&f));
+        let places: Vec<_> = source.names.iter().map(|name| self.position(name)).collect();
+        let is_plain = self.base == source.base
+            || source.base.generator_names().all(|name| self.position(name).is_none());
+        if is_plain && f.variables().into_iter().all(|k| places[k].is_some()) {
+            let f = self.import_coefficients(&source.base, f)?;
+            if self.names == source.names {
+                return Ok(self.reorder(&f));
+            }
+            return Ok(
+                self.rename(&f, &Vec::from_iter(places.iter().map(|place| place.unwrap_or(0))))
+            );
         }
-        let mut places = vec![0; source.variables()];
-        for variable in f.variables() {
-            let name = &source.names[variable];
-            places[variable] =
-                self.position(name).ok_or_else(|| Obstacle::MissingVariable(name.clone()))?;
-        }
-        let rename = |term: Term<Scalar>| {
-            let mut exponents = vec![0; self.variables()];
-            term.monomial.factors().for_each(|(variable, e)| exponents[places[variable]] = e);
-            Term::new(term.coefficient, Monomial::new(&exponents))
+        let image = |term: &Term<Scalar>| {
+            term.monomial.factors().try_fold(
+                self.import_scalar(&source.base, &term.coefficient)?,
+                |product, (k, e)| {
+                    let name = &source.names[k];
+                    let value =
+                        self.named(name).ok_or_else(|| Obstacle::MissingVariable(name.clone()))?;
+                    Ok(infallible(|| self.mul(&product, &self.power(&value, &e.into())?)))
+                },
+            )
         };
-        Ok(self.collect(f.into_terms().into_iter().map(rename).collect()))
+        Ok(self.sum(f.terms().iter().map(image).collect::<Result<Vec<_>, _>>()?))
+    }
+
+    fn import_scalar(&self, source: &Domain, a: &Scalar) -> Result<AnyPoly, Obstacle> {
+        let unfit = || Obstacle::Fraction(source.text(a));
+        let Some((ring, [numerator, denominator])) = source.expand(a) else {
+            return Ok(
+                self.constant(self.base.fraction(&source.representative(a)).ok_or_else(unfit)?)
+            );
+        };
+        let inverse =
+            self.as_constant(&self.import(ring, &denominator)?).and_then(|c| self.base.inverse(&c));
+        Ok(self.scale(&self.import(ring, &numerator)?, &inverse.ok_or_else(unfit)?))
     }
 
     /// Converts the coefficients alone; the monomials keep their meaning and their order.
@@ -37,13 +70,10 @@ impl AnyRing {
         if self.base == *source {
             return Ok(f.clone());
         }
+        let constants = self.base.constants();
         let convert = |term: &Term<Scalar>| {
-            let number = source.representative(&term.coefficient);
-            let image = self
-                .base
-                .fraction(&number)
-                .ok_or_else(|| Obstacle::Fraction(number.into_owned()))?;
-            Ok(Term::new(image, term.monomial.clone()))
+            let image = constants.import_scalar(source, &term.coefficient)?;
+            Ok(Term::new(constants.coefficient(&image, &Monomial::ONE), term.monomial.clone()))
         };
         Ok(self.drop_zeros(f.terms().iter().map(convert).collect::<Result<Vec<_>, _>>()?))
     }
@@ -59,5 +89,30 @@ impl AnyRing {
     /// Over QQ: f/denominator.
     pub fn with_denominator(&self, f: &Poly<Integer>, denominator: &Integer) -> AnyPoly {
         self.map(f, |c| Rational::new(c.clone(), denominator.clone()).store())
+    }
+}
+
+impl Domain {
+    /// The polynomials in no variable.
+    pub fn constants(&self) -> AnyRing {
+        AnyRing::over(self.clone(), [""; 0])
+    }
+
+    /// Whether importing to `target` respects sums and products, where it is defined.
+    pub fn maps_to(&self, target: &Self) -> bool {
+        if self == target {
+            return true;
+        }
+        let Some(ring) = self.presentation() else {
+            return self
+                .modulus()
+                .is_none_or(|modulus| target.is_zero(&target.integer(&modulus.value)));
+        };
+        let relations = if let Self::Algebra(algebra) = self { &algebra.basis[..] } else { &[] };
+        ring.base.maps_to(target)
+            && ring.names.iter().all(|name| target.generator(name).is_some())
+            && relations
+                .iter()
+                .all(|g| target.constants().import(ring, g).is_ok_and(|image| image.is_zero()))
     }
 }

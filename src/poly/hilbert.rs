@@ -55,6 +55,11 @@ impl Numerator {
         terms.sum::<Integer>() * if k.is_multiple_of(2) { 1 } else { -1 }
     }
 
+    /// The degrees and coefficients, ascending.
+    pub fn terms(&self) -> impl Iterator<Item = (u64, &Integer)> {
+        self.0.iter().map(|(&degree, c)| (degree, c))
+    }
+
     /// The least degree in which this series exceeds the other, and by how much.
     pub fn first_excess(&self, other: &Self) -> Option<(u64, Integer)> {
         let mut difference = self.clone();

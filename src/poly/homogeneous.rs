@@ -1,6 +1,6 @@
 //! Homogenising with one more variable.
 
-use super::{Monomial, Order, Poly, PolyOf, PolyRing, Term};
+use super::{AnyRing, Monomial, Order, Poly, PolyOf, PolyRing, Term};
 use crate::coeff::Ring;
 use crate::control::{Stoppable, limits};
 
@@ -14,7 +14,7 @@ impl<E: Clone> Poly<E> {
     }
 }
 
-impl<R: Ring> PolyRing<R> {
+impl AnyRing {
     /// This ring with a last variable that counts only when the others tie.
     pub fn homogenizing(&self) -> Self {
         let names = self.names.iter().cloned().chain([self.fresh_name("h")]).collect();
@@ -22,13 +22,20 @@ impl<R: Ring> PolyRing<R> {
         Self { base: self.base.clone(), names, order }
     }
 
+    /// In grevlex, with a last variable whose name is like `stem`.
+    pub fn adjoining(&self, stem: &str) -> Self {
+        Self::over(self.base.clone(), self.names.iter().cloned().chain([self.fresh_name(stem)]))
+    }
+
     /// `stem`, with a number if it is taken.
     pub fn fresh_name(&self, stem: &str) -> String {
         let numbered = (1..).map(|k| format!("{stem}{k}"));
         let mut names = [stem.to_owned()].into_iter().chain(numbered);
-        names.find(|name| self.position(name).is_none()).unwrap_or_default()
+        names.find(|name| self.all_names().all(|taken| taken != name)).unwrap_or_default()
     }
+}
 
+impl<R: Ring> PolyRing<R> {
     /// Fills up the terms of `f` with the last variable, which does not occur in it.
     pub fn homogenize(&self, f: &PolyOf<R>) -> Stoppable<PolyOf<R>> {
         let (degree, last) = (f.degree().unwrap_or(0), self.variables() - 1);

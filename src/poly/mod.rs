@@ -4,23 +4,29 @@ mod arithmetic;
 mod calculus;
 mod convert;
 mod dense;
+mod determinant;
+mod flat;
 mod geobucket;
 mod hilbert;
 mod homogeneous;
 mod kronecker;
 mod leading;
+mod modulo;
 mod monomial;
 mod order;
 mod polynomial;
 mod product;
+mod recursive;
 mod staircase;
 mod text;
 
 pub use convert::Obstacle;
-pub use dense::{Dense, DenseRing};
+pub use dense::{Dense, DenseOf, DenseRing, check_dense_degree};
+pub use flat::Flat;
 use geobucket::Geobucket;
-pub use hilbert::{Numerator, RunningNumerator};
+pub use hilbert::{Numerator, RunningNumerator, minimal_monomials};
 pub use leading::{PiMonomial, leading_monomials};
+pub use modulo::Modulo;
 pub use monomial::Monomial;
 pub use order::{ModuleOrder, Order};
 pub use polynomial::{Poly, PolyOf, PolyRing, Term, TermOf};
@@ -33,8 +39,13 @@ pub type AnyRing = PolyRing<Domain>;
 pub type AnyPoly = Poly<Scalar>;
 
 impl AnyRing {
+    /// In grevlex.
+    pub fn over(base: Domain, names: impl IntoIterator<Item = impl Into<String>>) -> Self {
+        Self { base, names: names.into_iter().map(Into::into).collect(), order: Order::Grevlex }
+    }
+
     /// QQ[name].
     pub fn univariate(name: &str) -> Self {
-        Self { base: Domain::QQ, names: [name.into()].into(), order: Order::Grevlex }
+        Self::over(Domain::QQ, [name])
     }
 }

@@ -181,6 +181,15 @@ impl Monomial {
         }
     }
 
+    pub fn gcd(&self, other: &Self) -> Self {
+        self.quotient(&self.lcm(other).quotient(other))
+    }
+
+    /// Whether none of the first so many variables occurs.
+    pub fn avoids_first(&self, count: usize) -> bool {
+        self.factors().next().is_none_or(|(variable, _)| variable >= count)
+    }
+
     pub fn is_coprime_to(&self, other: &Self) -> bool {
         self.zip(other).all(|(a, b)| a == 0 || b == 0)
     }

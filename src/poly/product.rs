@@ -33,15 +33,28 @@ impl<R: Ring> PolyRing<R> {
     pub fn exact_quotient(&self, f: &PolyOf<R>, g: &PolyOf<R>) -> Stoppable<Option<PolyOf<R>>> {
         let Some((first, tail)) = g.terms().split_first() else { return Ok(None) };
         let Some(inverse) = self.base.inverse(&first.coefficient) else { return Ok(None) };
+        if tail.is_empty() && first.monomial.is_one() {
+            return Ok(Some(self.scale(f, &inverse)));
+        }
+        self.quotient_by(f, g, |c| Some(self.base.mul(c, &inverse)))
+    }
+
+    /// The same, where `over_first` divides by the first coefficient of `g` if it can.
+    fn quotient_by(
+        &self,
+        f: &PolyOf<R>,
+        g: &PolyOf<R>,
+        over_first: impl Fn(&R::Element) -> Option<R::Element>,
+    ) -> Stoppable<Option<PolyOf<R>>> {
+        let Some((first, tail)) = g.terms().split_first() else { return Ok(None) };
         let (mut rest, mut quotient) = (Geobucket::new(self, f.clone()), Vec::new());
         while let Some(term) = rest.pop() {
-            if !first.monomial.divides(&term.monomial) {
+            let Some(c) =
+                over_first(&term.coefficient).filter(|_| first.monomial.divides(&term.monomial))
+            else {
                 return Ok(None);
-            }
-            let part = Term::new(
-                self.base.mul(&term.coefficient, &inverse),
-                term.monomial.quotient(&first.monomial),
-            );
+            };
+            let part = Term::new(c, term.monomial.quotient(&first.monomial));
             rest.add_multiple(&self.base.neg(&part.coefficient), &part.monomial, tail)?;
             quotient.push(part);
         }
@@ -86,6 +99,42 @@ impl AnyRing {
         Ok(self.with_denominator(&self.with_base(Integers).mul(&f, &g)?, &(f_scale * g_scale)))
     }
 
+    /// f/g over a field if there is no remainder, without fractions on the way.
+    pub fn quotient(&self, f: &AnyPoly, g: &AnyPoly) -> Stoppable<Option<AnyPoly>> {
+        if !f.is_zero() && g.variables().into_iter().any(|k| g.degree_in(k) > f.degree_in(k)) {
+            return Ok(None);
+        }
+        if self.base != Domain::QQ || g.len() < 2 {
+            return self.exact_quotient(f, g);
+        }
+        let (integers, (f, f_scale), (g, g_scale)) =
+            (self.with_base(Integers), self.clear_denominators(f), self.clear_denominators(g));
+        let content = integer::content(g.coefficients());
+        let g = integers.map(&g, |c| c / &content);
+        let first = &g.terms()[0].coefficient;
+        let quotient =
+            integers.quotient_by(&f, &g, |c| Some(c / first).filter(|q| q * first == *c))?;
+        Ok(quotient
+            .map(|q| self.with_denominator(&integers.scale(&q, &g_scale), &(f_scale * content))))
+    }
+
+    /// Over QQ, the multiple with coprime integer coefficients and a positive first one; else the monic one.
+    pub fn primitive(&self, f: &AnyPoly) -> AnyPoly {
+        let monic = self.monic(f);
+        if self.base == Domain::QQ {
+            self.map(&self.clear_denominators(&monic).0, |c| c.clone().store())
+        } else {
+            monic
+        }
+    }
+
+    pub fn product_of<'a>(
+        &self,
+        factors: impl IntoIterator<Item = &'a AnyPoly>,
+    ) -> Stoppable<AnyPoly> {
+        factors.into_iter().try_fold(self.one(), |product, f| self.product(&product, f))
+    }
+
     /// A power with a non-negative exponent. One that cannot be held is refused at once.
     pub fn power(&self, f: &AnyPoly, exponent: &Integer) -> Stoppable<AnyPoly> {
         if let [term] = f.terms() {
@@ -100,12 +149,16 @@ impl AnyRing {
         }
         let n = small_exponent(exponent)?;
         f.monomials().try_for_each(|monomial| monomial.pow(n).map(drop))?;
-        match self.base.modulus().and_then(|modulus| u32::try_from(modulus.prime).ok()) {
-            Some(p) if p <= n => {
-                // In characteristic p the p-th power raises the monomials and nothing else.
+        match u32::try_from(self.base.characteristic()) {
+            Ok(p) if (1..=n).contains(&p) => {
+                // In characteristic p the p-th power is taken term by term.
                 let root = self.power(f, &(n / p).into())?.into_terms().into_iter();
-                let raised =
-                    root.map(|term| Ok(Term::new(term.coefficient, term.monomial.pow(p)?)));
+                let raised = root.map(|term| {
+                    Ok(Term::new(
+                        self.base.pow(&term.coefficient, &p.into()),
+                        term.monomial.pow(p)?,
+                    ))
+                });
                 let raised = Poly::from_sorted(raised.collect::<Stoppable<_>>()?);
                 self.mul(&raised, &self.power(f, &(n % p).into())?)
             }
@@ -125,10 +178,13 @@ impl AnyRing {
 
     fn scalar_power(&self, a: &Scalar, exponent: &Integer) -> Stoppable<Scalar> {
         if self.base == Domain::QQ {
-            Ok(a.value().pow(exponent)?.store())
-        } else {
-            Ok(self.base.pow(a, exponent))
+            return Ok(a.value().pow(exponent)?.store());
         }
+        integer::bits_from_top(exponent).try_fold(self.base.one(), |power, bit| {
+            limits::check_number_bits(2 * power.bits())?;
+            let square = self.base.mul(&power, &power);
+            check().map(|()| if bit { self.base.mul(&square, a) } else { square })
+        })
     }
 }
 

@@ -3,7 +3,7 @@
 use std::fmt::{self, Write};
 
 use super::{AnyPoly, AnyRing, Monomial, Term};
-use crate::coeff::{Scalar, decimal_text};
+use crate::coeff::{Domain, Scalar, Stored, decimal_text, integer};
 
 impl AnyRing {
     pub fn write_monomial(&self, out: &mut String, monomial: &Monomial) {
@@ -43,14 +43,22 @@ impl AnyRing {
         first: bool,
         digits: Option<usize>,
     ) -> bool {
+        let has_monomial = !term.monomial.is_one();
+        if term.coefficient.level() > 0 {
+            let (text, is_sum) = self.base.notation(&term.coefficient);
+            let unsigned = text.strip_prefix('-').filter(|_| !is_sum);
+            write_sign(out, first, unsigned.is_some());
+            out.extend(if is_sum {
+                ["(", &text, ")"]
+            } else {
+                ["", unsigned.unwrap_or(&text), ""]
+            });
+            out.extend(has_monomial.then_some('*'));
+            return has_monomial;
+        }
         let number = self.base.representative(&term.coefficient);
         let small = number.as_integer().and_then(|n| i64::try_from(n).ok());
-        match (first, number.is_negative()) {
-            (true, false) => {}
-            (true, true) => out.push('-'),
-            (false, negative) => out.extend([' ', if negative { '-' } else { '+' }, ' ']),
-        }
-        let has_monomial = !term.monomial.is_one();
+        write_sign(out, first, number.is_negative());
         match (small, digits) {
             (Some(1 | -1), _) if has_monomial => return true,
             (_, Some(digits)) => out.push_str(&decimal_text(&number.abs(), digits)),
@@ -64,7 +72,10 @@ impl AnyRing {
     }
 
     pub fn text(&self, f: &AnyPoly) -> String {
-        let mut out = String::from(if f.is_zero() { "0" } else { "" });
+        if let Some(constant) = self.as_constant(f) {
+            return self.base.text(&constant);
+        }
+        let mut out = String::new();
         for (position, term) in self.descending_terms(f).into_iter().enumerate() {
             self.write_term(&mut out, term, position == 0);
         }
@@ -72,8 +83,62 @@ impl AnyRing {
     }
 }
 
+fn write_sign(out: &mut String, first: bool, is_negative: bool) {
+    match (first, is_negative) {
+        (true, false) => {}
+        (true, true) => out.push('-'),
+        (false, _) => out.extend([' ', if is_negative { '-' } else { '+' }, ' ']),
+    }
+}
+
+impl Domain {
+    pub fn text(&self, a: &Scalar) -> String {
+        self.notation(a).0
+    }
+
+    /// The text of an element, and whether it is a sum.
+    fn notation(&self, a: &Scalar) -> (String, bool) {
+        let own = self.tower().find(|ring| ring.level() == a.level()).unwrap_or(self);
+        let Some((ring, [mut above, mut below])) = own.expand(a) else {
+            return (self.representative(a).to_string(), false);
+        };
+        if below.is_constant() {
+            return (ring.text(&above), above.len() > 1);
+        }
+        if ring.base == Domain::QQ {
+            let common = integer::lcm(
+                &ring.clear_denominators(&above).1,
+                &ring.clear_denominators(&below).1,
+            )
+            .store();
+            (above, below) = (ring.scale(&above, &common), ring.scale(&below, &common));
+        }
+        let (top, bottom) = (ring.text(&above), ring.text(&below));
+        let top = if top.contains(' ') { format!("({top})") } else { top };
+        (
+            if bottom.contains([' ', '*']) {
+                format!("{top}/({bottom})")
+            } else {
+                format!("{top}/{bottom}")
+            },
+            false,
+        )
+    }
+
+    /// Its name, in a form that brackets can follow.
+    pub fn bracketed(&self) -> String {
+        match self {
+            Self::Algebra(algebra) if algebra.label.is_none() => format!("({self})"),
+            _ => self.to_string(),
+        }
+    }
+}
+
 impl fmt::Display for AnyRing {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}[{}, {}]", self.base, self.names.join(", "), self.order)
+        if self.names.is_empty() {
+            return write!(f, "{}", self.base);
+        }
+        write!(f, "{}[{}, {}]", self.base.bracketed(), self.names.join(", "), self.order)
     }
 }

@@ -90,6 +90,12 @@ impl Encoder {
                 json!({"event": "syzygy", "relation": texts(relation), "origin": origin})
             }
             Step::Tidy { found, kept } => json!({"event": "tidy", "found": found, "kept": kept}),
+            Step::Operation(title) => {
+                json!({"event": "operation", "text": title, "ring": ring.to_string()})
+            }
+            Step::Remark { text, polys } => {
+                json!({"event": "remark", "text": text, "polys": texts(polys)})
+            }
             Step::Summary { tally, .. } => json!({
                 "event": "summary", "pairs": tally.pairs, "added": tally.added, "zero": tally.zero_reductions, "skipped": tally.skipped,
             }),

@@ -81,6 +81,14 @@ pub fn math(text: impl Into<String>) -> Markup {
     Markup::of(Role::Math, text)
 }
 
+/// From text with its mathematics in backticks.
+pub fn with_math(text: &str) -> Markup {
+    let roles = [Role::Prose, Role::Math].into_iter().cycle();
+    roles
+        .zip(text.split('`'))
+        .fold(Markup::default(), |markup, (role, part)| markup.then(role, part))
+}
+
 /// A unit of a trace or a help page.
 #[derive(Debug)]
 pub enum Line {

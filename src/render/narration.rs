@@ -1,6 +1,6 @@
 //! The steps of an algorithm in words, independent of any format.
 
-use super::markup::{Line, Markup, Role, math, prose};
+use super::markup::{Line, Markup, Role, math, prose, with_math};
 use crate::coeff::{ChainRing, Scalar};
 use crate::eval::counted;
 use crate::groebner::steps::{
@@ -286,6 +286,16 @@ impl Narrator {
                 ]
             }
             Step::Summary { task, tally } => vec![Line::Blank, summary(task, tally)],
+            Step::Operation(title) => vec![Line::Heading(
+                with_math(title).prose(" in ").math(ring.to_string()),
+                Markup::default(),
+            )],
+            Step::Remark { text, polys } => {
+                let listed = polys
+                    .iter()
+                    .map(|f| Line::Indented(math("  ").join(marked(ring, f, None, Role::Math))));
+                [Line::Indented(with_math(text))].into_iter().chain(listed).collect()
+            }
         }
     }
 

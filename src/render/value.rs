@@ -46,6 +46,10 @@ impl<'a> Writer<'a> {
         if let Value::Solutions(solutions) = value {
             return self.solutions(solutions, true);
         }
+        if let Value::Shown(_, text) = value {
+            self.put(text);
+            return Ok(());
+        }
         self.value(value)?;
         self.decimals(value)
     }
@@ -63,6 +67,13 @@ impl<'a> Writer<'a> {
                 Value::Poly(Polynomial { ring, poly }) => self.poly(ring, poly, Some(*digits))?,
                 other => self.value(other)?,
             },
+            Value::Shown(value, text) if value.is_element() => self.put(text),
+            Value::Shown(value, _) => self.value(value)?,
+            Value::Infinity => self.put("infinity"),
+            Value::Map(map) => {
+                self.put(format_args!("hom({}, {}, ", map.source, map.target));
+                self.each(["[", ", ", "])"], &map.images, |out, f| out.poly(&map.target, f, None))?;
+            }
             Value::Equation(sides) => self.each(["", " = ", ""], &sides[..], Self::value)?,
             Value::List(list)
                 if self.sink.is_some()
@@ -117,7 +128,7 @@ impl<'a> Writer<'a> {
     /// As `print` shows it.
     pub fn bare(&mut self, value: &Value) -> Stoppable<()> {
         match value {
-            Value::String(text) => self.put(text),
+            Value::String(text) | Value::Shown(_, text) => self.put(text),
             Value::Solutions(solutions) => self.solutions(solutions, false)?,
             other => self.value(other)?,
         }
@@ -169,6 +180,10 @@ impl<'a> Writer<'a> {
 
     fn poly(&mut self, ring: &AnyRing, f: &AnyPoly, digits: Option<usize>) -> Stoppable<()> {
         const REMEMBERED: usize = 1 << 15;
+        if f.is_constant() && digits.is_none() {
+            self.put(ring.text(f));
+            return Ok(());
+        }
         if !Arc::ptr_eq(&self.monomials.0, &ring.names) {
             self.monomials = (ring.names.clone(), FxHashMap::default());
         }

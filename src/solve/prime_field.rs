@@ -3,7 +3,7 @@
 use super::too_many_solutions;
 use crate::coeff::{Integer, Ring, Scalar, Stored};
 use crate::control::{Stop, Stoppable, check, limits};
-use crate::factor::roots_in_prime_field;
+use crate::factor::finite;
 use crate::groebner::reduced_basis;
 use crate::poly::{AnyPoly, AnyRing, DenseRing, Monomial, Order, Term};
 
@@ -56,7 +56,7 @@ fn candidates(
 ) -> Stoppable<Vec<Scalar>> {
     if let Some(f) = basis.last().filter(|f| f.variables() == [variable]) {
         let dense = DenseRing(ring.base.clone());
-        return roots_in_prime_field(&dense, p, &dense.densify(f)?);
+        return finite::roots(&dense, &dense.densify(f)?);
     }
     match usize::try_from(p) {
         Ok(size @ ..=limits::SOLUTIONS) => {

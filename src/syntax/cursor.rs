@@ -118,6 +118,10 @@ impl<'a> Parser<'a> {
         self.peek().kind == Kind::of(symbol)
     }
 
+    pub(super) fn follows_slash(&self, span: Span) -> bool {
+        self.text[..span.range().start].trim_end().ends_with('/')
+    }
+
     pub(super) fn eat(&mut self, symbol: &str) -> bool {
         let found = self.at(symbol);
         self.position += usize::from(found);

@@ -172,10 +172,11 @@ impl Parser<'_> {
         let mut head = self.atom()?;
         let start = head.span;
         loop {
-            let callable = !matches!(
-                head.kind,
-                ExprKind::Integer(_) | ExprKind::Number(_) | ExprKind::Group(_)
-            );
+            let callable = match &head.kind {
+                ExprKind::Integer(_) | ExprKind::Number(_) => false,
+                ExprKind::Group(inner) => may_be_quotient_ring(inner),
+                _ => true,
+            };
             let kind = if self.at("(") && callable {
                 ExprKind::Call(Box::new(Applied { head, items: self.items()? }))
             } else if self.at("[") {
@@ -232,7 +233,15 @@ impl Parser<'_> {
 
     fn group(&mut self) -> Parsed<Expr> {
         let open = self.advance();
-        let inside = self.expression()?;
+        let mut inside = self.expression()?;
+        // The relations of a quotient ring.
+        if self.at(",") && self.follows_slash(open.span) {
+            let (start, mut relations) = (inside.span, vec![inside]);
+            while self.eat(",") {
+                relations.push(self.expression()?);
+            }
+            inside = self.node(start, ExprKind::List(relations.into()));
+        }
         self.close(open)?;
         Ok(self.node(open.span, ExprKind::Group(Box::new(inside))))
     }
@@ -313,4 +322,17 @@ impl Prefix {
         };
         Expr { kind, span }
     }
+}
+
+/// `K[a]/(f)`, which parameters can follow in brackets.
+fn may_be_quotient_ring(expr: &Expr) -> bool {
+    let ExprKind::Product(factors) = &expr.kind else { return false };
+    matches!(
+        &factors[..],
+        [
+            ..,
+            (_, Expr { kind: ExprKind::Index(_), .. }),
+            (Joint::Over, Expr { kind: ExprKind::Group(_), .. })
+        ]
+    )
 }

@@ -1,6 +1,7 @@
 //! Tests of gbsh as its users meet it.
 
 mod command_line;
+mod draw;
 mod engines;
 mod examples;
 mod mistakes;
@@ -9,6 +10,8 @@ mod random;
 #[cfg(unix)]
 mod repl;
 mod singular;
+mod singular_toolbox;
 mod solving;
 mod support;
+mod toolbox;
 mod trace_events;

@@ -3,11 +3,14 @@
 use std::sync::Arc;
 
 use super::{Builtin, Setting, SettingKind};
+use crate::coeff::ChainRing;
 use crate::eval::error::{Error, Fallible, brief, counted};
+use crate::eval::extensions;
 use crate::eval::interpreter::Machine;
 use crate::eval::{Polynomial, Value, meet, names};
+use crate::ideal::Explanation;
 use crate::ideal::Ideal;
-use crate::poly::{AnyPoly, AnyRing};
+use crate::poly::{AnyPoly, AnyRing, Order};
 use crate::syntax::lexer::{Kind, tokens};
 use crate::syntax::tree::{Expr, ExprKind};
 
@@ -18,6 +21,7 @@ pub struct Argument<'a> {
 
 /// One call of a built-in, with as many arguments as it takes.
 pub struct Call<'a> {
+    name: &'static str,
     pub machine: &'a mut Machine,
     pub arguments: Vec<Argument<'a>>,
     options: Vec<(&'static str, Argument<'a>)>,
@@ -56,7 +60,7 @@ impl Builtin {
                 .push((option.name, Argument { value: machine.located(expr.span, value)?, expr }));
         }
         self.check_count(&arguments)?;
-        (self.run)(&mut Call { machine, arguments, options })
+        (self.run)(&mut Call { name: self.name, machine, arguments, options })
     }
 
     fn positional(&self, machine: &mut Machine, item: &Expr, position: usize) -> Fallible<Value> {
@@ -71,6 +75,24 @@ impl Builtin {
             return Err(
                 Error::new(format!("`{}` has no option `{}`", self.name, brief(name))).help(help)
             );
+        }
+        match (self.parameters.get(position), item.as_name()) {
+            (Some(&"name?"), Some(name))
+                if !matches!(machine.variable(name), Some(Value::String(_))) =>
+            {
+                return Ok(Value::String(name.into()));
+            }
+            (Some(&"parametrisation"), _) => {
+                let ring = machine.current_ring().filter(|ring| ring.base.is_field());
+                let field = ring.map(|ring| {
+                    Arc::new(extensions::fractions(ring.with_order(Order::Grevlex)).constants())
+                });
+                let outer = std::mem::replace(&mut machine.fractions, field);
+                let value = machine.eval(item);
+                machine.fractions = outer;
+                return value;
+            }
+            _ => {}
         }
         // What is printed as `root(t^2 - 2, 0)` has to read back whatever `t` is.
         let text = machine.source.slice(item.span);
@@ -222,6 +244,35 @@ impl Call<'_> {
     /// An ideal or list of polynomials in its own ring.
     pub fn own_ideal(&self, position: usize) -> Fallible<Arc<Ideal>> {
         self.read(position, |value| meet::ideal(&self.machine.meeting_ring([value])?, value))
+    }
+
+    /// A list of variables, or one.
+    pub fn variables(&self, ring: &Arc<AnyRing>, position: usize) -> Fallible<Vec<usize>> {
+        self.read(position, |value| match value {
+            Value::List(list) => list.items().iter().map(|item| variable(ring, item)).collect(),
+            single => Ok(vec![variable(ring, single)?]),
+        })
+    }
+
+    /// Refuses a ring whose coefficients are no field.
+    pub fn needs_field(&self, ring: &AnyRing, instead: &str) -> Fallible<()> {
+        if ring.base.is_field() {
+            return Ok(());
+        }
+        Err(Error::new(format!(
+            "`{}` needs a field as coefficients, and {} is none",
+            self.name,
+            brief(&ring.base)
+        ))
+        .help(instead))
+    }
+
+    /// Runs an algorithm that can explain itself.
+    pub fn explained<T>(
+        &mut self,
+        algorithm: impl FnOnce(&mut Explanation) -> crate::control::Stoppable<T>,
+    ) -> Fallible<T> {
+        Ok(self.machine.traced(algorithm)?)
     }
 
     pub fn variable(&self, ring: &Arc<AnyRing>, position: usize) -> Fallible<usize> {

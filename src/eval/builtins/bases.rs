@@ -176,8 +176,16 @@ fn reduced_basis(call: &mut Call) -> Fallible<Value> {
             groebner::basis_with(&ideal.ring, &ideal.generators, Certainty::Proven)?
         }
         TraceLevel::Off => ideal.basis()?.to_vec(),
-        _ => call.machine.traced(|trace| {
-            textbook::reduced_basis(&ideal.ring, &ideal.generators, options, trace)
+        _ => call.explained(|trace| {
+            let basis = textbook::reduced_basis(&ideal.ring, &ideal.generators, options, trace)?;
+            if let nonzero @ [_, ..] = &ideal.assumptions()?[..] {
+                trace.show(
+                    &ideal.ring,
+                    "The basis holds for all values of the parameters at which none of these is 0:",
+                    nonzero,
+                )?;
+            }
+            Ok(basis)
         })?,
     };
     Value::polys(&ideal.ring, basis)

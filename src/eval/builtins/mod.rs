@@ -4,8 +4,12 @@
 mod arguments;
 mod bases;
 mod division;
+mod factors;
+mod ideals;
 mod lists;
+mod maps;
 mod polynomials;
+mod quotients;
 mod rings;
 mod solving;
 mod systems;
@@ -53,6 +57,10 @@ pub static CHAPTERS: &[Chapter] = &[
     Chapter { title: "Polynomials", builtins: polynomials::BUILTINS },
     Chapter { title: "Division", builtins: division::BUILTINS },
     Chapter { title: "Bases and ideals", builtins: bases::BUILTINS },
+    Chapter { title: "Operations on ideals", builtins: ideals::BUILTINS },
+    Chapter { title: "Dimension and the quotient algebra", builtins: quotients::BUILTINS },
+    Chapter { title: "Factors, resultants and matrices", builtins: factors::BUILTINS },
+    Chapter { title: "Maps", builtins: maps::BUILTINS },
     Chapter { title: "Solving", builtins: solving::BUILTINS },
     Chapter { title: "Standard systems", builtins: systems::BUILTINS },
     Chapter { title: "Lists and output", builtins: lists::BUILTINS },

@@ -5,16 +5,19 @@ use super::{Builtin, Call, PLAIN};
 use crate::coeff::{ChainRing, Ring, Scalar};
 use crate::eval::error::{Error, Fallible};
 use crate::eval::{Polynomial, Value};
-use crate::poly::{AnyPoly, AnyRing, Poly, Term};
+use crate::poly::{AnyPoly, AnyRing, Flat, Poly, Term};
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin {
         name: "lt",
         aliases: &["LT", "leading_term"],
         parameters: &["f"],
-        summary: "The leading term; 0 for 0.",
+        summary: "The leading term; 0 for 0. Of an ideal, the ideal of all its leading terms.",
         example: "R.<x,y> = QQ[lex]\nlt(y^5 - 3*x*y)\n#> -3*x*y",
         run: |call| {
+            if let Value::Ideal(_) | Value::List(_) = call.value(0) {
+                return Ok(Value::ideal(call.own_ideal(0)?.leading_ideal()?));
+            }
             of_leading_term(call, |ring, term| ring.drop_zeros([term.clone()])).map(Value::Poly)
         },
         ..PLAIN
@@ -83,9 +86,12 @@ pub const BUILTINS: &[Builtin] = &[
         name: "degree",
         aliases: &["deg"],
         parameters: &["f", "x?"],
-        summary: "The total degree, or the degree in the variable x; -1 for 0.",
+        summary: "The total degree, or the degree in the variable x; -1 for 0. Of an ideal, the number of points in which a general plane of the complementary dimension meets it.",
         example: "R.<x,y> = QQ[lex]\n[degree(x^2 + x*y^3), degree(x^2 + x*y^3, x)]\n#> [4, 2]",
         run: |call| {
+            if let (Value::Ideal(_) | Value::List(_), 1) = (call.value(0), call.arguments.len()) {
+                return super::quotients::degree(call);
+            }
             let (f, variable) = with_variable(call)?;
             let degree = variable.map_or(f.poly.degree(), |k| f.poly.degree_in(k).map(u64::from));
             Ok(degree.map_or(Value::number(-1), Value::number))
@@ -221,6 +227,20 @@ fn apply(call: &Call, value: &Value, rules: &[(String, Value)]) -> Fallible<Valu
             let image = |name: &String| {
                 rules.iter().find(|(variable, _)| variable == name).map(|(_, image)| image)
             };
+            if let Some(flat) = Flat::of(&f.ring)
+                .filter(|_| f.ring.base.generator_names().any(|name| image(name).is_some()))
+            {
+                let images: Vec<_> = flat.ring.names.iter().map(image).collect();
+                if let Some(name) =
+                    flat.ring.base.generator_names().find(|name| image(name).is_some())
+                {
+                    return Err(Error::new(format!(
+                        "`{name}` lies too deep in {} to be given a value",
+                        f.ring.base
+                    )));
+                }
+                return call.machine.substitute_parameters(f, &flat, &images).map(Value::Poly);
+            }
             Ok(Value::Poly(
                 call.machine.substitute(f, &f.ring.names.iter().map(image).collect::<Vec<_>>())?,
             ))

@@ -4,19 +4,28 @@ use std::sync::Arc;
 
 use super::{Builtin, Call, PLAIN};
 use crate::coeff::{Domain, PrimePower};
+use crate::control::Stop;
 use crate::control::limits;
 use crate::eval::error::{Error, Fallible, brief};
-use crate::eval::value::Coefficients;
 use crate::eval::{Value, rings};
+use crate::factor::conway;
 use crate::poly::Order;
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin {
         name: "GF",
-        parameters: &["p"],
-        summary: "The field with p elements, for a prime p of any size. `Z/p` is the same.",
-        example: "R.<x> = GF(7)[]\n(x + 1)^7 + 1/2\n#> x^7 - 2",
+        parameters: &["q", "name?"],
+        summary: "The field with q elements. For a prime of any size it is `Z/q`. Otherwise its generator, `a` unless named, is a root of the Conway polynomial, or beyond 2^20 elements of a fixed irreducible one.",
+        example: "GF(7)[x]\n(x + 1)^7 + 5\n#> x^7 - 1\nGF(9)[x]\n(x + a)^2\n#> x^2 - a*x + (a + 1)",
         run: finite_field,
+        ..PLAIN
+    },
+    Builtin {
+        name: "GR",
+        parameters: &["m", "r", "name?"],
+        summary: "The Galois ring of degree r over Z/m, for a prime power m. Its generator satisfies the relation of GF(p^r), with coefficients from 0 to p - 1.",
+        example: "GR(4, 2)[x]\na^2\n#> 3*a + 3",
+        run: galois_ring,
         ..PLAIN
     },
     Builtin {
@@ -24,7 +33,9 @@ pub const BUILTINS: &[Builtin] = &[
         parameters: &["m"],
         summary: "The integers modulo a prime power m, also written `Z/m`.",
         example: "R.<x> = Zmod(9)[]\n(x + 3)^3\n#> x^3",
-        run: |call| Ok(coefficients(call.read(0, |modulus| rings::residues(&modulus.integer()?))?)),
+        run: |call| {
+            Ok(Value::coefficients(call.read(0, |modulus| rings::residues(&modulus.integer()?))?))
+        },
         ..PLAIN
     },
     Builtin {
@@ -69,19 +80,68 @@ pub const BUILTINS: &[Builtin] = &[
     },
 ];
 
-fn coefficients(domain: Domain) -> Value {
-    Value::Coefficients(Arc::new(Coefficients::Domain(domain)))
+/// The unramified extension of Z/p^n, which is printed as `label(..., name)`.
+fn extension(
+    call: &Call,
+    modulus: PrimePower,
+    degree: usize,
+    label: String,
+    position: usize,
+) -> Fallible<Value> {
+    const HIGHEST: usize = 10_000;
+    let base = Domain::residues(modulus);
+    let name = call.optional(position, |value| match value {
+        Value::String(name)
+            if name.starts_with(char::is_alphabetic) && name.chars().all(char::is_alphanumeric) =>
+        {
+            Ok(name.to_string())
+        }
+        other => Err(other.expected("a name for the generator")),
+    })?;
+    if degree == 1 {
+        return Ok(Value::coefficients(base));
+    }
+    if degree > HIGHEST {
+        return Err(Stop::limit(format!("the degree is too large: the limit is {HIGHEST}")).into());
+    }
+    let mut algebra = conway::extension(&base, degree, name.as_deref().unwrap_or("a"))?;
+    algebra.label = Some(
+        name.filter(|name| name != "a")
+            .map_or(format!("{label})"), |name| format!("{label}, {name})")),
+    );
+    Ok(Value::coefficients(algebra.into()))
+}
+
+fn galois_ring(call: &mut Call) -> Fallible<Value> {
+    let modulus = call.read(0, |value| {
+        PrimePower::recognize(&value.integer()?)?
+            .ok_or_else(|| value.expected("a power of a prime"))
+    })?;
+    let degree = call.read(1, |value| {
+        usize::try_from(value.integer()?)
+            .ok()
+            .filter(|&r| r > 0)
+            .ok_or_else(|| value.expected("a degree of at least 1"))
+    })?;
+    let label = if modulus.exponent == 1 {
+        format!("GF({}", PrimePower::new(modulus.prime.clone(), degree.min(10_001) as u32))
+    } else {
+        format!("GR({modulus}, {degree}")
+    };
+    extension(call, modulus, degree, label, 2)
 }
 
 fn finite_field(call: &mut Call) -> Fallible<Value> {
     let size = call.read(0, Value::integer)?;
     let shown = brief(&size);
     match PrimePower::recognize(&size)? {
-        Some(power) if power.exponent == 1 => Ok(coefficients(Domain::residues(power))),
-        Some(_) => {
-            Err(Error::new(format!("{shown} is not prime, and only prime fields are available"))
-                .help(format!("the integers modulo {shown} are `Z/{shown}`, which is no field")))
-        }
+        Some(power) => extension(
+            call,
+            PrimePower::new(power.prime.clone(), 1),
+            power.exponent as usize,
+            format!("GF({power}"),
+            1,
+        ),
         None => Err(Error::new(format!(
             "there is no field with {shown} elements: the size of a field is a power of a prime"
         ))

@@ -14,15 +14,17 @@ pub const LARGEST_DIMENSION: usize = 6_000;
 struct Fglm<'a> {
     quotient: &'a Quotient<'a>,
     order: &'a Order,
-    /// For each variable.
+    /// The first variable that is kept.
+    first: usize,
+    /// For each variable from that one on.
     products: Vec<Places>,
 }
 
-pub fn convert(quotient: &Quotient, order: &Order) -> Stoppable<Vec<AnyPoly>> {
+pub fn convert(quotient: &Quotient, order: &Order, first: usize) -> Stoppable<Vec<AnyPoly>> {
     let mut border = quotient.border();
     let products =
-        (0..quotient.ring.variables()).map(|k| border.products(k)).collect::<Stoppable<_>>()?;
-    let (shape, found) = border.reduce(&Fglm { quotient, order, products })?;
+        (first..quotient.ring.variables()).map(|k| border.products(k)).collect::<Stoppable<_>>()?;
+    let (shape, found) = border.reduce(&Fglm { quotient, order, first, products })?;
     found.into_polys(shape)
 }
 
@@ -95,7 +97,7 @@ impl Sequel for Fglm<'_> {
             });
             vectors.push(vector);
             for variable in 0..self.products.len() {
-                let product = monomial.mul(&Monomial::variable(variable))?;
+                let product = monomial.mul(&Monomial::variable(self.first + variable))?;
                 if let Err(place) =
                     candidates.binary_search_by(|(other, _)| self.order.compare(&product, other))
                 {

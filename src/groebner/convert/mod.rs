@@ -1,42 +1,38 @@
 //! From a reduced grevlex basis to the reduced basis in another order.
 
 mod fglm;
+mod horner;
 mod quotient;
 mod shape_position;
 
+pub use horner::univariate_normal_form;
+
 use super::f4::{Job, Problem};
-use super::modular::{self, Certainty};
+use super::modular::{self, Goal};
 use crate::control::Stoppable;
 use crate::poly::{AnyPoly, AnyRing, Numerator, Order, leading_monomials};
 use quotient::Quotient;
 
-pub fn convert(
-    target: &AnyRing,
-    basis: &[AnyPoly],
-    certainty: Certainty,
-) -> Stoppable<Vec<AnyPoly>> {
+pub fn convert(target: &AnyRing, basis: &[AnyPoly], goal: Goal) -> Stoppable<Vec<AnyPoly>> {
     let mut reordered: Vec<_> = basis.iter().map(|g| target.reorder(g)).collect();
     if reordered.iter().zip(basis).all(|(f, g)| f.monomials().next() == g.monomials().next()) {
         target.sort_descending(&mut reordered);
-        return Ok(reordered);
+        return Ok(goal.select(reordered));
     }
     let graded = target.with_order(Order::Grevlex);
     if let Some(quotient) = Quotient::of(&graded, basis)? {
-        if target.order == Order::Lex
-            && let Some(converted) = shape_position::lex_basis(&quotient)?
+        if (target.order == Order::Lex || goal.eliminated + 1 == target.variables())
+            && let Some(converted) = shape_position::lex_basis(&quotient, goal.eliminated)?
         {
             return Ok(converted);
         }
         if quotient.dimension() <= fglm::LARGEST_DIMENSION {
-            return fglm::convert(&quotient, &target.order);
+            return fglm::convert(&quotient, &target.order, goal.eliminated);
         }
     }
     // A graded basis homogenises to a basis, so its leads give the Hilbert series.
     let numerator = Numerator::of(leading_monomials(basis))?;
     let ring = target.homogenizing();
     let inputs: Vec<_> = basis.iter().map(|g| ring.homogenize(g)).collect::<Stoppable<_>>()?;
-    modular::solve(
-        Problem { ring: &ring, inputs: &inputs, job: Job::Conversion(&numerator) },
-        certainty,
-    )
+    modular::solve(Problem { ring: &ring, inputs: &inputs, job: Job::Conversion(&numerator) }, goal)
 }

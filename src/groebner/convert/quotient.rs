@@ -17,7 +17,7 @@ pub struct Quotient<'a> {
     pub ring: &'a AnyRing,
     basis: &'a [AnyPoly],
     /// The standard monomials, 1 first.
-    standard: Monomials,
+    pub standard: Monomials,
 }
 
 /// Some monomials, each as a position: among the standard monomials, or beyond them among those
@@ -101,9 +101,19 @@ impl Border<'_> {
 
     /// Computes the normal forms, and goes on with them.
     pub fn reduce<S: Sequel>(&self, sequel: &S) -> Stoppable<(S::Key, Found)> {
+        self.reduce_with(&[], sequel)
+    }
+
+    /// The same, with the normal forms of `more` at the places after the border.
+    pub fn reduce_with<S: Sequel>(
+        &self,
+        more: &[AnyPoly],
+        sequel: &S,
+    ) -> Stoppable<(S::Key, Found)> {
         let Quotient { ring, basis, .. } = self.quotient;
         let outside = self.outside.iter().map(|monomial| ring.monomial(monomial.clone()));
-        let inputs: Vec<_> = basis.iter().cloned().chain(outside).collect();
+        let inputs: Vec<_> =
+            basis.iter().cloned().chain(outside).chain(more.iter().cloned()).collect();
         let problem = Problem { ring, inputs: &inputs, job: Job::NormalForms(basis.len()) };
         modular::solve_with(problem, Certainty::Proven, sequel).map(|(_, key, found)| (key, found))
     }

@@ -21,16 +21,16 @@ struct Wiedemann<'a> {
     border: usize,
 }
 
-/// `None` if the basis has another form.
-pub fn lex_basis(quotient: &Quotient) -> Stoppable<Option<Vec<AnyPoly>>> {
+/// Its part from the variable `first` on; `None` if the basis has another form.
+pub fn lex_basis(quotient: &Quotient, first: usize) -> Stoppable<Option<Vec<AnyPoly>>> {
     let (last, dimension) = (quotient.ring.variables() - 1, quotient.dimension());
     let mut border = quotient.border();
     let times_last = border.products(last)?;
-    let variables = (0..last).map(|k| border.place(Monomial::variable(k))).collect();
+    let variables = (first..last).map(|k| border.place(Monomial::variable(k))).collect();
     let (succeeded, found) =
         border.reduce(&Wiedemann { quotient, times_last, variables, border: border.len() })?;
     let power = |k: usize| Monomial::ONE.with_exponent(last, k as u32);
-    let leads = (0..last).map(Monomial::variable).chain([power(dimension)]);
+    let leads = (first..last).map(Monomial::variable).chain([power(dimension)]);
     let polys =
         leads.map(|lead| Outline { lead: Some(lead), tail: (0..dimension as u32).collect() });
     let shape =

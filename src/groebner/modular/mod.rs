@@ -23,6 +23,28 @@ pub enum Certainty {
     Proven,
 }
 
+/// Which part of a result is wanted, and how surely.
+#[derive(Clone, Copy)]
+pub struct Goal {
+    pub certainty: Certainty,
+    /// Only the polynomials without the first so many variables, which the order eliminates.
+    pub eliminated: usize,
+}
+
+impl From<Certainty> for Goal {
+    fn from(certainty: Certainty) -> Self {
+        Self { certainty, eliminated: 0 }
+    }
+}
+
+impl Goal {
+    pub fn select(self, mut polys: Vec<AnyPoly>) -> Vec<AnyPoly> {
+        polys
+            .retain(|f| f.monomials().next().is_none_or(|lead| lead.avoids_first(self.eliminated)));
+        polys
+    }
+}
+
 /// Lists of coefficients.
 pub type Tails<E> = Vec<Vec<E>>;
 
@@ -39,17 +61,23 @@ pub trait Sequel: Sync {
     ) -> Stoppable<(Self::Key, Tails<F::Element>)>;
 }
 
-struct Unchanged;
+/// Leaves out the tails of the polynomials that lead with one of the first so many variables.
+struct Without(usize);
 
-impl Sequel for Unchanged {
+impl Sequel for Without {
     type Key = ();
 
     fn continue_from<F: Field>(
         &self,
         _: &F,
-        _: &Shape,
-        tails: Tails<F::Element>,
+        shape: &Shape,
+        mut tails: Tails<F::Element>,
     ) -> Stoppable<((), Tails<F::Element>)> {
+        for (outline, tail) in shape.polys.iter().zip(&mut tails) {
+            if outline.lead.as_ref().is_some_and(|lead| !lead.avoids_first(self.0)) {
+                *tail = Vec::new();
+            }
+        }
         Ok(((), tails))
     }
 }
@@ -84,9 +112,9 @@ impl Found {
 }
 
 /// The polynomials that a problem asks for. Over QQ they are never proven.
-pub fn solve(problem: Problem, certainty: Certainty) -> Stoppable<Vec<AnyPoly>> {
-    let (shape, (), found) = solve_with(problem, certainty, &Unchanged)?;
-    found.into_polys(shape)
+pub fn solve(problem: Problem, goal: Goal) -> Stoppable<Vec<AnyPoly>> {
+    let (shape, (), found) = solve_with(problem, goal.certainty, &Without(goal.eliminated))?;
+    Ok(goal.select(found.into_polys(shape)?))
 }
 
 pub fn solve_with<S: Sequel>(
@@ -103,7 +131,7 @@ pub fn solve_with<S: Sequel>(
             solve_in(&field, problem, seed, sequel, |c| [*u64::load(c) as u32], Found::Words)
         }
         Domain::Word(base) => solve_in(&Plain(*base), problem, seed, sequel, load, store),
-        Domain::Big(base) => solve_in(&Plain(base.clone()), problem, seed, sequel, load, store),
+        other => solve_in(&Plain(other.clone()), problem, seed, sequel, load, store),
     }
 }
 
@@ -135,6 +163,6 @@ fn solve_in<F: Field, S: Sequel>(
 pub fn solve_with_primes(problem: Problem, first: &[u32]) -> Stoppable<Vec<AnyPoly>> {
     let mut primes = Primes::new(0);
     primes.planted = first.iter().rev().copied().collect();
-    let (shape, (), found) = rational::solve(problem, &Unchanged, primes, 0)?;
+    let (shape, (), found) = rational::solve(problem, &Without(0), primes, 0)?;
     found.into_polys(shape)
 }

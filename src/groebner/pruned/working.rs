@@ -1,7 +1,7 @@
 //! The coefficients that the engine computes with: integers for QQ, plain residues otherwise.
 
 use crate::coeff::{
-    BigResidues, ChainRing, Integer, Integers, Ring, Stored, WordResidues, integer,
+    BigResidues, ChainRing, Domain, Integer, Integers, Ring, Scalar, Stored, WordResidues, integer,
 };
 use crate::poly::{AnyPoly, AnyRing, PiMonomial, PolyOf, PolyRing};
 
@@ -15,6 +15,10 @@ macro_rules! with_working_ring {
             }
             $crate::coeff::Domain::Word(base) => {
                 let $working = &$ring.with_base(*base);
+                $body
+            }
+            $crate::coeff::Domain::Algebra(_) | $crate::coeff::Domain::Functions(_) => {
+                let $working: &$crate::poly::AnyRing = &$ring;
                 $body
             }
             $crate::coeff::Domain::Big(base) => {
@@ -61,12 +65,32 @@ pub trait Working: Ring {
 }
 
 /// A chain ring that needs no stand-in.
-pub trait Residues: ChainRing<Element: Stored> {}
-impl Residues for WordResidues {}
-impl Residues for BigResidues {}
+pub trait Residues: ChainRing<Element: Stored> {
+    /// As in [`Working`].
+    const TERM_COST: u64;
+
+    fn weight(_: &Self::Element) -> usize {
+        1
+    }
+}
+impl Residues for WordResidues {
+    const TERM_COST: u64 = 8;
+}
+
+impl Residues for BigResidues {
+    const TERM_COST: u64 = 150;
+}
+
+impl Residues for Domain {
+    const TERM_COST: u64 = 600;
+
+    fn weight(c: &Scalar) -> usize {
+        c.bits() / 8 + 1
+    }
+}
 
 impl<R: Residues> Working for R {
-    const TERM_COST: u64 = 8;
+    const TERM_COST: u64 = <R as Residues>::TERM_COST;
 
     fn load(working: &PolyRing<R>, _: &AnyRing, f: &AnyPoly) -> (PolyOf<R>, R::Element) {
         (working.map(f, |c| R::Element::load(c).into_owned()), working.base.one())
@@ -93,8 +117,8 @@ impl<R: Residues> Working for R {
         self.pi_power(self.length() - norm)
     }
 
-    fn weight(_: &R::Element) -> usize {
-        1
+    fn weight(c: &R::Element) -> usize {
+        <R as Residues>::weight(c)
     }
 }
 

@@ -1,0 +1,45 @@
+//! Products of polynomials as products of integers (Kronecker's substitution).
+
+use dashu_int::UBig;
+
+/// Shorter factors are quicker term by term.
+pub const SHORTEST: usize = 10;
+
+fn pack<'a>(numbers: impl ExactSizeIterator<Item = &'a [u64]>, width: usize) -> UBig {
+    let mut words = vec![0u64; numbers.len() * width / 64 + 3];
+    for (position, number) in numbers.enumerate() {
+        let (start, shift) = (position * width / 64, position * width % 64);
+        for (k, &word) in number.iter().enumerate() {
+            let wide = u128::from(word) << shift;
+            words[start + k] |= wide as u64;
+            words[start + k + 1] |= (wide >> 64) as u64;
+        }
+    }
+    let bytes: Vec<u8> = words.into_iter().flat_map(u64::to_le_bytes).collect();
+    UBig::from_le_bytes(&bytes)
+}
+
+pub fn words(number: &UBig) -> Vec<u64> {
+    let word = |bytes: &[u8]| bytes.iter().rev().fold(0, |word, &byte| word << 8 | u64::from(byte));
+    number.to_le_bytes().chunks(8).map(word).collect()
+}
+
+/// The coefficients have at most `bits` bits, and come and go as words, the lowest first.
+pub fn product<T>(factors: [Vec<&[u64]>; 2], bits: usize, read: impl Fn(&[u64]) -> T) -> Vec<T> {
+    let lengths = [factors[0].len(), factors[1].len()];
+    let width = 2 * bits + lengths[0].min(lengths[1]).ilog2() as usize + 1;
+    let [a, b] = factors.map(|numbers| pack(numbers.into_iter(), width));
+    let count = lengths[0] + lengths[1] - 1;
+    let mut packed = words(&(a * b));
+    packed.resize(count * width / 64 + 3, 0);
+    let mut field = vec![0; width / 64 + 1];
+    let coefficient = |position: usize| {
+        let (start, shift) = (position * width / 64, position * width % 64);
+        for (word, pair) in field.iter_mut().zip(packed[start..].windows(2)) {
+            *word = ((u128::from(pair[1]) << 64 | u128::from(pair[0])) >> shift) as u64;
+        }
+        field[width / 64] &= (1 << (width % 64)) - 1;
+        read(&field)
+    };
+    (0..count).map(coefficient).collect()
+}

@@ -1,0 +1,130 @@
+//! Maps between rings, and symmetric polynomials.
+
+use std::sync::Arc;
+
+use super::{Builtin, Call, PLAIN, Setting, SettingKind};
+use crate::eval::error::{Error, Fallible, brief, counted};
+use crate::eval::{Polynomial, Value, meet};
+use crate::ideal::{RingMap, symmetric};
+
+pub const BUILTINS: &[Builtin] = &[
+    Builtin {
+        name: "hom",
+        parameters: &["S", "R", "images"],
+        summary: "The map from S to R that sends the variables of S to the images. It is applied as `phi(f)`.",
+        example: "S.<u,v> = QQ[]; R.<x> = QQ[]\nphi = hom(S, R, [x^2, x^3]); phi(u*v + 1)\n#> x^5 + 1",
+        run: hom,
+        ..PLAIN
+    },
+    Builtin {
+        name: "kernel",
+        parameters: &["phi"],
+        summary: "The ideal of all that the map sends to 0: the relations among its images.",
+        example: "S.<u,v> = QQ[]; R.<x> = QQ[]\nkernel(hom(S, R, [x^2, x^3]))\n#> ideal(u^3 - v^2)",
+        run: |call| {
+            let map = map(call)?;
+            call.explained(|trace| map.contraction(&[], trace)).map(Value::ideal)
+        },
+        ..PLAIN
+    },
+    Builtin {
+        name: "preimage",
+        parameters: &["phi", "f"],
+        summary: "A polynomial that the map sends to f, which writes f in terms of the images; or `none`. Of an ideal, the ideal of all that is sent into it.",
+        example: "S.<u,v> = QQ[]; R.<x> = QQ[]\nphi = hom(S, R, [x^2, x^3]); [preimage(phi, x^5), preimage(phi, x)]\n#> [u*v, none]",
+        run: |call| {
+            let map = map(call)?;
+            let polys = call.read(1, |value| meet::generators(&map.target, value))?;
+            if let Value::Ideal(_) | Value::List(_) = call.value(1) {
+                return call.explained(|trace| map.contraction(&polys, trace)).map(Value::ideal);
+            }
+            let found = call
+                .explained(|trace| map.preimages(&polys, trace))?
+                .and_then(|mut found| found.pop());
+            Ok(found.map_or(Value::None, |g| Value::poly(&map.source, g)))
+        },
+        ..PLAIN
+    },
+    Builtin {
+        name: "inverse",
+        parameters: &["phi"],
+        summary: "The inverse map, or `none` if there is no polynomial one.",
+        example: "R.<x,y> = QQ[]\ninverse(hom(R, R, [x + y^2, y]))(x)\n#> -y^2 + x",
+        run: |call| {
+            let map = map(call)?;
+            Ok(call
+                .explained(|trace| map.inverse(trace))?
+                .map_or(Value::None, |inverse| Value::Map(Arc::new(inverse))))
+        },
+        ..PLAIN
+    },
+    Builtin {
+        name: "symmetric",
+        options: &[Setting { name: "power_sums", shown: "false", kind: SettingKind::Value }],
+        parameters: &["f"],
+        summary: "A symmetric polynomial in terms of the elementary ones e1, e2, ..., or of the power sums p1, p2, ...",
+        example: "R.<x,y> = QQ[lex]\n[symmetric(x^2 + y^2), symmetric(x*y, power_sums=true)]\n#> [e1^2 - 2*e2, 1/2*p1^2 - 1/2*p2]",
+        run: rewrite,
+        ..PLAIN
+    },
+];
+
+fn map(call: &Call) -> Fallible<Arc<RingMap>> {
+    call.read(0, |value| match value {
+        Value::Map(map) => Ok(map.clone()),
+        other => Err(other.expected("a map").help("`hom(S, R, [f1, f2])` makes one")),
+    })
+}
+
+fn hom(call: &mut Call) -> Fallible<Value> {
+    let ring = |position| {
+        call.read(position, |value| {
+            if let Value::Ring(ring) = value {
+                Ok(ring.clone())
+            } else {
+                Err(value.expected("a polynomial ring"))
+            }
+        })
+    };
+    let (source, target) = (ring(0)?, ring(1)?);
+    if source.base != target.base {
+        return Err(Error::new(format!(
+            "the rings have different coefficients, {} and {}",
+            brief(&source.base),
+            brief(&target.base)
+        ))
+        .help("`R(f)` converts a polynomial to other coefficients"));
+    }
+    let images = call.read(2, |value| match meet::generators(&target, value)? {
+        images if images.len() == source.variables() => Ok(images),
+        images => Err(Error::new(format!("{} needs {}, not {}", brief(&source), counted(source.variables(), "image"), images.len()))
+            .help("the first ring is the source, and the list has one polynomial of the second for each of its variables")),
+    })?;
+    Ok(Value::Map(Arc::new(RingMap::new(source, target, images))))
+}
+
+fn rewrite(call: &mut Call) -> Fallible<Value> {
+    let (Polynomial { ring, poly }, wants_sums) = (call.polynomial(0)?, call.flag("power_sums")?);
+    if let Some(k) = symmetric::asymmetry(&ring, &poly) {
+        let error = Error::new(format!(
+            "this is not symmetric: swapping {} and {} changes it",
+            ring.names[k],
+            ring.names[k + 1]
+        ));
+        return call.read(0, |_| Err(error.help("it has to be symmetric in all variables of its ring; others can be parameters, as in `QQ(s)[x,y]`")));
+    }
+    let (mut ring, mut poly) =
+        call.explained(|trace| symmetric::in_elementary(&ring, &poly, trace))?;
+    if wants_sums {
+        (ring, poly) = call
+            .explained(|trace| symmetric::in_power_sums(&ring, &poly, trace))?
+            .map_err(|k| {
+                Error::new(format!(
+                    "Newton's identities divide by {k}, which has no inverse in {}",
+                    brief(&ring.base)
+                ))
+                .help("the elementary polynomials work over any ring")
+            })?;
+    }
+    Ok(Value::poly(&Arc::new(ring), poly))
+}

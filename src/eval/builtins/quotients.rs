@@ -1,0 +1,239 @@
+//! Dimension, the Hilbert function and the quotient algebra.
+
+use std::sync::Arc;
+
+use unicode_width::UnicodeWidthStr;
+
+use super::ideals::BY_RESIDUE;
+use super::{Builtin, Call, PLAIN, Setting, SettingKind, division};
+use crate::coeff::Ring;
+use crate::control::limits;
+use crate::eval::error::{Error, Fallible};
+use crate::eval::{Value, extensions};
+use crate::factor::from_integers;
+use crate::ideal::{Hilbert, Ideal, Projection, QuotientAlgebra};
+use crate::poly::AnyRing;
+
+const AFFINE: Setting = Setting { name: "affine", shown: "false", kind: SettingKind::Value };
+
+pub const BUILTINS: &[Builtin] = &[
+    Builtin {
+        name: "dim",
+        aliases: &["dimension"],
+        parameters: &["I"],
+        summary: "The Krull dimension of the quotient, which is that of the variety; -1 for the whole ring.",
+        example: "R.<x,y,z> = QQ[]\ndim([y - x^2, z - x^3])\n#> 1",
+        run: |call| {
+            Ok(independent_set(call)?.1.map_or(Value::number(-1), |free| Value::number(free.len())))
+        },
+        ..PLAIN
+    },
+    Builtin {
+        name: "independent_set",
+        parameters: &["I"],
+        summary: "A largest list of variables in which I has no polynomial but 0.",
+        example: "R.<x,y,z> = QQ[]\nindependent_set([x*y, x*z])\n#> [y, z]",
+        run: |call| {
+            let (ring, free) = independent_set(call)?;
+            Value::polys(&ring, free.into_iter().flatten().map(|k| ring.variable(k)))
+        },
+        ..PLAIN
+    },
+    Builtin {
+        name: "vdim",
+        parameters: &["I"],
+        summary: "The dimension of the quotient as a vector space: the number of solutions with their multiplicities, or `infinity`.",
+        example: "R.<x,y> = QQ[]\nvdim([x^1000000, y^1000000 - x])\n#> 1000000000000",
+        run: |call| {
+            let ideal = call.own_ideal(0)?;
+            call.needs_field(
+                &ideal.ring,
+                "`quotient_size(I)` counts the elements of the quotient",
+            )?;
+            call.explained(|trace| ideal.vector_dimension(trace)).map(Value::count)
+        },
+        ..PLAIN
+    },
+    Builtin {
+        name: "normal_basis",
+        aliases: &["standard_monomials", "kbase"],
+        parameters: &["I"],
+        summary: "The monomials that no leading term of I divides, descending: a basis of the quotient.",
+        example: "R.<x,y> = QQ[]\nnormal_basis([x^2 - y, y^2])\n#> [x*y, x, y, 1]",
+        run: |call| {
+            let ideal = call.own_ideal(0)?;
+            Value::polys(&ideal.ring, algebra(call, &ideal)?.basis())
+        },
+        ..PLAIN
+    },
+    Builtin {
+        name: "multiplication_table",
+        parameters: &["I"],
+        summary: "The normal forms of the products of the standard monomials, shown as a table. `T[i][j]` is one entry.",
+        example: "R.<x> = QQ[]\nmultiplication_table([x^2 - x - 1])\n#> * | x      1\n#> --+---------\n#> x | x + 1  x\n#> 1 | x      1",
+        run: table,
+        ..PLAIN
+    },
+    Builtin {
+        name: "multiplication_matrix",
+        parameters: &["f", "I"],
+        summary: "The matrix of multiplication by f in the quotient, by rows. Column j holds the coordinates of f times `normal_basis(I)[j]`.",
+        example: "R.<x> = QQ[]\nmultiplication_matrix(x, [x^2 - 2*x - 3])\n#> [[2, 1], [3, 0]]",
+        run: |call| {
+            let (f, ideal) = division::operands(call)?;
+            let (ring, algebra) = (&ideal.ring, algebra(call, &ideal)?);
+            let rows = call.explained(|trace| algebra.matrix(&f, trace))?.into_iter();
+            Value::rows(rows.map(|row| {
+                Value::list(row.into_iter().map(|c| Value::constant(ring, ring.constant(c))))
+            }))
+        },
+        ..PLAIN
+    },
+    Builtin {
+        name: "minpoly",
+        parameters: &["f", "I"],
+        summary: "The monic polynomial in t of least degree that sends f into I; 0 if there is none.",
+        example: "R.<x,y> = QQ[]\nminpoly(x + y, [x^2 - 2, y^2 - 3])\n#> t^4 - 10*t^2 + 1",
+        run: minimal_polynomial,
+        ..PLAIN
+    },
+    Builtin {
+        name: "hilbert_function",
+        options: &[AFFINE],
+        parameters: &["I", "d"],
+        summary: "The number of monomials of degree d outside the leading ideal in grevlex; with `affine=true`, of degree up to d.",
+        example: "R.<x,y,z> = QQ[]\n[hilbert_function([x*y], d) for d in 0..3]\n#> [1, 3, 5, 7]",
+        run: |call| {
+            let degree = call.read(1, Value::integer)?;
+            Ok(Value::number(hilbert(call)?.value(&degree)?))
+        },
+        ..PLAIN
+    },
+    Builtin {
+        name: "hilbert_polynomial",
+        options: &[AFFINE],
+        parameters: &["I"],
+        summary: "The polynomial in t that agrees with the Hilbert function in all large degrees.",
+        example: "R.<x,y,z> = QQ[]\nhilbert_polynomial([x*y])\n#> 2*t + 1",
+        run: |call| {
+            let ring = Arc::new(AnyRing::univariate("t"));
+            Ok(Value::poly(&ring, hilbert(call)?.polynomial(&ring)?))
+        },
+        ..PLAIN
+    },
+    Builtin {
+        name: "hilbert_series",
+        options: &[AFFINE],
+        parameters: &["I"],
+        summary: "The power series of the Hilbert function, as an element of QQ(t).",
+        example: "R.<x,y,z> = QQ[]\nhilbert_series([x*y])\n#> (t + 1)/(1 - t)^2",
+        run: series,
+        ..PLAIN
+    },
+];
+
+fn independent_set(call: &mut Call) -> Fallible<(Arc<AnyRing>, Option<Vec<usize>>)> {
+    let ideal = call.own_ideal(0)?;
+    call.needs_field(&ideal.ring, BY_RESIDUE)?;
+    Ok((ideal.ring.clone(), call.explained(|trace| ideal.independent_set(trace))?))
+}
+
+fn hilbert(call: &mut Call) -> Fallible<Hilbert> {
+    let (ideal, affine) = (call.own_ideal(0)?, call.flag("affine")?);
+    call.needs_field(&ideal.ring, BY_RESIDUE)?;
+    call.explained(|trace| ideal.hilbert(affine, trace))
+}
+
+pub fn degree(call: &mut Call) -> Fallible<Value> {
+    Ok(Value::number(hilbert(call)?.dimension_and_degree()?.unwrap_or_default().1))
+}
+
+fn series(call: &mut Call) -> Fallible<Value> {
+    let (line, (numerator, poles)) = (AnyRing::univariate("t"), hilbert(call)?.series()?);
+    let (above, below) = (
+        from_integers(&line, &numerator, 0),
+        line.power(&line.sub(line.one(), &line.variable(0)), &poles.into())?,
+    );
+    let top = if above.len() > 1 && poles > 0 {
+        format!("({})", line.text(&above))
+    } else {
+        line.text(&above)
+    };
+    let text = match poles {
+        0 => top,
+        1 => format!("{top}/(1 - t)"),
+        _ => format!("{top}/(1 - t)^{poles}"),
+    };
+    let field = Arc::new(extensions::fractions(line).constants());
+    let inverse =
+        field.base.inverse(&field.base.class_of(&below)).unwrap_or_else(|| field.base.one());
+    Ok(Value::poly(&field, field.constant(field.base.mul(&field.base.class_of(&above), &inverse)))
+        .shown_as(text))
+}
+
+pub fn infinite_quotient() -> Error {
+    Error::new("the quotient is infinite, so its monomials cannot be listed")
+        .help("`lt(I)` shows which monomials are left out, `hilbert_function(I, d)` counts the others by degree")
+}
+
+fn algebra<'a>(call: &mut Call, ideal: &'a Ideal) -> Fallible<QuotientAlgebra<'a>> {
+    call.needs_field(&ideal.ring, "`nf(f*g, I)` multiplies in the quotient")?;
+    call.explained(|trace| QuotientAlgebra::of(ideal, trace))?.ok_or_else(infinite_quotient)
+}
+
+fn table(call: &mut Call) -> Fallible<Value> {
+    let ideal = call.own_ideal(0)?;
+    let (ring, algebra) = (&ideal.ring, algebra(call, &ideal)?);
+    let basis = algebra.basis();
+    let rows = basis.iter().map(|b| algebra.multiples(b)).collect::<Result<Vec<_>, _>>()?;
+    let value = Value::rows(rows.iter().map(|row| Value::polys(ring, row.clone())))?;
+    if basis.is_empty() {
+        return Ok(value);
+    }
+    let texts = |label: String, row: &[_]| {
+        Vec::from_iter([label].into_iter().chain(row.iter().map(|f| ring.text(f))))
+    };
+    let cells = Vec::from_iter(
+        [texts("*".into(), &basis)]
+            .into_iter()
+            .chain(basis.iter().zip(&rows).map(|(b, row)| texts(ring.text(b), row))),
+    );
+    let widths: Vec<usize> = (0..=basis.len())
+        .map(|k| cells.iter().map(|row| row[k].width()).max().unwrap_or(0))
+        .collect();
+    limits::check_string_length(widths.iter().sum::<usize>().saturating_mul(cells.len()))?;
+    let line = |row: &Vec<String>| {
+        let padded: Vec<_> = row
+            .iter()
+            .zip(&widths)
+            .map(|(cell, width)| cell.clone() + &" ".repeat(width - cell.width()))
+            .collect();
+        format!("{} | {}", padded[0], padded[1..].join("  ").trim_end())
+    };
+    let mut lines: Vec<String> = cells.iter().map(line).collect();
+    lines.insert(
+        1,
+        format!(
+            "{}-+{}",
+            "-".repeat(widths[0]),
+            "-".repeat(widths[1..].iter().map(|width| width + 2).sum::<usize>() - 1)
+        ),
+    );
+    Ok(value.shown_as(lines.join("\n")))
+}
+
+fn minimal_polynomial(call: &mut Call) -> Fallible<Value> {
+    let (f, ideal) = division::operands(call)?;
+    call.needs_field(
+        &ideal.ring,
+        "`eliminate` gives all the relations of a new variable that is set equal to f",
+    )?;
+    let projection = Projection::new(ideal.cheapest(), &f);
+    let relation = call.explained(|trace| {
+        trace
+            .begin(&ideal.ring, "Minimal polynomial")
+            .and_then(|()| projection.relation(&[], trace))
+    })?;
+    let line = Arc::new(ideal.ring.base.constants().adjoining("t"));
+    Ok(Value::poly(&line, line.rename(&relation, &vec![0; projection.last + 1])))
+}

@@ -1,0 +1,72 @@
+//! The factors of a square-free polynomial in one variable, over each kind of field.
+
+use super::images::Sampled;
+use super::{finite, from_integers, gcd, integer_factors, irreducibles, to_integers};
+use crate::coeff::{Domain, Ring, Stored};
+use crate::control::Stoppable;
+use crate::poly::{AnyPoly, AnyRing, DenseRing, Flat};
+
+pub fn is_square_free(ring: &AnyRing, f: &AnyPoly, variable: usize) -> Stoppable<bool> {
+    Ok(gcd(ring, f, &ring.derivative(f, variable))?.is_constant())
+}
+
+/// The coefficients are no rational functions themselves.
+pub fn factors(ring: &AnyRing, f: &AnyPoly, variable: usize) -> Stoppable<Vec<AnyPoly>> {
+    fn over_finite<R: Sampled<Element: Stored>>(
+        field: R,
+        ring: &AnyRing,
+        f: &AnyPoly,
+        variable: usize,
+    ) -> Stoppable<Vec<AnyPoly>> {
+        let (own, dense) = (ring.with_base(field.clone()), DenseRing(field));
+        let factors = finite::factors(
+            &dense,
+            &dense.densify(&own.map(f, |c| R::Element::load(c).into_owned()))?,
+        )?;
+        Ok(factors
+            .iter()
+            .map(|g| ring.map(&dense.sparsify(&own, g, variable), |c| c.clone().store()))
+            .collect())
+    }
+    match (&ring.base, Flat::of(ring)) {
+        _ if f.degree() == Some(1) => Ok(vec![f.clone()]),
+        (Domain::Word(field), _) => over_finite(*field, ring, f, variable),
+        (field, _) if field.size().is_some() => over_finite(field.clone(), ring, f, variable),
+        (_, Some(flat)) => by_norms(ring, &flat, f, variable),
+        (_, None) => Ok(integer_factors(&to_integers(ring, f)?)?
+            .iter()
+            .map(|g| from_integers(ring, g, variable))
+            .collect()),
+    }
+}
+
+/// Trager's method: once a shift makes the norm square-free, its factors are the norms of the factors.
+fn by_norms(ring: &AnyRing, flat: &Flat, f: &AnyPoly, variable: usize) -> Stoppable<Vec<AnyPoly>> {
+    let (below, last) = (&flat.ring, ring.variables());
+    let generator = flat.fold(&below.variable(last))?;
+    let shifted = |f: &AnyPoly, by: i64| {
+        ring.substitute(
+            f,
+            variable,
+            &ring.add(
+                ring.variable(variable),
+                ring.scale(&generator, &ring.base.integer(&by.into())),
+            ),
+        )
+    };
+    for shift in 0.. {
+        let g = shifted(f, shift)?;
+        let norm = below.resultant(&flat.numerator(&g)?, &flat.relations()[0], last)?;
+        if is_square_free(below, &norm, variable)? {
+            let norms = irreducibles(below, &norm)?;
+            if norms.len() == 1 {
+                break;
+            }
+            return norms
+                .iter()
+                .map(|norm| shifted(&gcd(ring, &g, &flat.fold(norm)?)?, -shift))
+                .collect();
+        }
+    }
+    Ok(vec![f.clone()])
+}

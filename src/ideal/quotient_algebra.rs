@@ -1,0 +1,57 @@
+//! A quotient of finite dimension, on its standard monomials.
+
+use super::{Explanation, Ideal};
+use crate::coeff::{Ring, Scalar};
+use crate::control::{Stoppable, limits};
+use crate::groebner;
+use crate::poly::{AnyPoly, Monomial, leading_monomials, staircase};
+
+pub struct QuotientAlgebra<'a> {
+    ideal: &'a Ideal,
+    /// Descending.
+    pub monomials: Vec<Monomial>,
+}
+
+impl<'a> QuotientAlgebra<'a> {
+    /// `None` if the dimension is infinite.
+    pub fn of(ideal: &'a Ideal, trace: &mut Explanation) -> Stoppable<Option<Self>> {
+        let leads = leading_monomials(ideal.basis()?);
+        let Some(dimension) = ideal.vector_dimension(trace)? else { return Ok(None) };
+        limits::check_list_length(usize::try_from(dimension).unwrap_or(usize::MAX))?;
+        let mut monomials =
+            staircase(&leads, ideal.ring.variables(), limits::LIST_LENGTH)?.unwrap_or_default();
+        monomials.sort_by(|a, b| ideal.ring.order.compare(b, a));
+        Ok(Some(Self { ideal, monomials }))
+    }
+
+    pub fn basis(&self) -> Vec<AnyPoly> {
+        self.monomials.iter().map(|monomial| self.ideal.ring.monomial(monomial.clone())).collect()
+    }
+
+    /// The normal forms of its products with the standard monomials.
+    pub fn multiples(&self, f: &AnyPoly) -> Stoppable<Vec<AnyPoly>> {
+        limits::check_list_length(self.monomials.len().pow(2))?;
+        let (ring, f) = (&self.ideal.ring, self.ideal.normal_form(f)?);
+        let products =
+            self.basis().iter().map(|b| ring.mul(b, &f)).collect::<Stoppable<Vec<_>>>()?;
+        groebner::normal_forms(ring, &products, self.ideal.basis()?)
+    }
+
+    /// By rows. Column j holds the coordinates of `f` times standard monomial j.
+    pub fn matrix(&self, f: &AnyPoly, trace: &mut Explanation) -> Stoppable<Vec<Vec<Scalar>>> {
+        let (ring, multiples) = (&self.ideal.ring, self.multiples(f)?);
+        trace.show(ring, "The columns are the coordinates of the normal forms of f times each of them, in descending order:", &multiples)?;
+        let mut rows = vec![vec![ring.base.zero(); multiples.len()]; multiples.len()];
+        for (column, multiple) in multiples.iter().enumerate() {
+            for term in multiple.terms() {
+                if let Ok(row) = self
+                    .monomials
+                    .binary_search_by(|other| ring.order.compare(&term.monomial, other))
+                {
+                    rows[row][column] = term.coefficient.clone();
+                }
+            }
+        }
+        Ok(rows)
+    }
+}

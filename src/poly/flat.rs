@@ -1,0 +1,93 @@
+//! Polynomials over an extension, with its generators as further variables.
+
+use indexmap::IndexMap;
+
+use super::{AnyPoly, AnyRing, Monomial, Order, Poly, Term};
+use crate::coeff::{Domain, Ring};
+use crate::control::{Stoppable, check};
+
+pub struct Flat<'a> {
+    source: &'a AnyRing,
+    generators: &'a AnyRing,
+    /// The variables of the source, then in a block of their own the generators.
+    pub ring: AnyRing,
+}
+
+impl<'a> Flat<'a> {
+    /// `None` unless the coefficients are an extension.
+    pub fn of(source: &'a AnyRing) -> Option<Self> {
+        let generators = source.base.presentation()?;
+        let blocks = [source, generators].into_iter().filter(|ring| ring.variables() > 0);
+        let order =
+            Order::Block(blocks.map(|ring| (ring.order.clone(), ring.variables())).collect());
+        let names = [&source.names[..], &generators.names].concat().into();
+        Some(Self {
+            source,
+            generators,
+            ring: AnyRing { base: generators.base.clone(), names, order },
+        })
+    }
+
+    fn shifted(&self, f: &AnyPoly) -> AnyPoly {
+        self.ring.rename(f, &Vec::from_iter(self.source.variables()..self.ring.variables()))
+    }
+
+    /// What the generators satisfy.
+    pub fn relations(&self) -> Vec<AnyPoly> {
+        let Domain::Algebra(algebra) = &self.source.base else { return Vec::new() };
+        algebra.basis.iter().map(|g| self.shifted(g)).collect()
+    }
+
+    /// `f` as a numerator, and a denominator in the generators alone.
+    pub fn fraction(&self, f: &AnyPoly) -> Stoppable<[AnyPoly; 2]> {
+        let (small, base) = (self.generators, &self.source.base);
+        let parts: Vec<_> = f.coefficients().filter_map(|c| Some(base.expand(c)?.1)).collect();
+        let mut common = small.one();
+        if let Domain::Functions(functions) = base {
+            for [_, denominator] in &parts {
+                common = small.product(&common, &functions.cancel(denominator, &common)?[0])?;
+            }
+        }
+        let mut terms = Vec::new();
+        for ([numerator, denominator], monomial) in parts.iter().zip(f.monomials()) {
+            let whole =
+                self.shifted(&small.product(numerator, &small.cofactor(&common, denominator)?)?);
+            terms.extend(
+                self.ring.mul_term(&whole, &Term::new(base.one(), monomial.clone()))?.into_terms(),
+            );
+        }
+        Ok([Poly::from_sorted(terms), self.shifted(&common)])
+    }
+
+    pub fn numerator(&self, f: &AnyPoly) -> Stoppable<AnyPoly> {
+        self.fraction(f).map(|[numerator, _]| numerator)
+    }
+
+    /// The numerators and the relations: generators of an ideal that extends to that of `polys`.
+    pub fn system(&self, polys: &[AnyPoly]) -> Stoppable<Vec<AnyPoly>> {
+        polys
+            .iter()
+            .map(|f| self.numerator(f))
+            .chain(self.relations().into_iter().map(Ok))
+            .collect()
+    }
+
+    /// Back in the source.
+    pub fn fold(&self, f: &AnyPoly) -> Stoppable<AnyPoly> {
+        let mut groups = IndexMap::<Monomial, Vec<_>>::new();
+        for term in f.terms() {
+            let exponents = term.monomial.exponents(self.ring.variables());
+            let (own, others) = exponents.split_at(self.source.variables());
+            groups
+                .entry(Monomial::new(own))
+                .or_default()
+                .push(Term::new(term.coefficient.clone(), Monomial::new(others)));
+        }
+        let term = |(monomial, terms)| {
+            check().map(|()| {
+                Term::new(self.source.base.class_of(&self.generators.collect(terms)), monomial)
+            })
+        };
+        Ok(self.source.collect(groups.into_iter().map(term).collect::<Stoppable<_>>()?))
+    }
+}
