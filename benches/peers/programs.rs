@@ -65,7 +65,7 @@ print(grobx.groebner(open(sys.argv[1]).read(), order='grevlex', threads=1).basis
 pub fn singular(script: &str) -> Run {
     let run = measure(
         "timeout".as_ref(),
-        &["200", "Singular", "-q", "--no-warn", "--no-rc", "--cpus=1"],
+        &["60", "Singular", "-q", "--no-warn", "--no-rc", "--cpus=1"],
         &format!("{script}\nquit;"),
     );
     assert!(!run.output.contains('?'), "{}", run.output);

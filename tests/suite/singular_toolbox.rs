@@ -119,7 +119,7 @@ fn kernels_and_quotient_algebras_agree() {
         let (count, inner) = (draw.variables.len(), draw.poly(2, 2));
         let images = format!("{}, {inner}^2 + {inner}, {inner}^3", draw.polys(1, 2, 2));
         let images = if count == 2 { images.split_once(", ").unwrap().1.into() } else { images };
-        let finite = (0..count).map(|k| format!("{}^3 + {}", draw.variables[k], draw.poly(3, 2)));
+        let finite = (0..count).map(|k| format!("{1}^3 + {0}", draw.poly(3, 2), draw.variables[k]));
         vec![("Z", Vec::from_iter(finite).join(", ")), ("M", images)]
     });
 }

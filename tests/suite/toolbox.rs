@@ -205,7 +205,7 @@ fn the_quotient_algebra_is_consistent() {
                 "[sum([M[i][j]*B[i] for i in 0..5]) for j in 0..5] == [nf(f*b, I) for b in B]",
                 "multiplication_table(I)[1] == [nf(B[1]*b, I) for b in B]",
                 "minpoly(f, I)(f) in I",
-                "[p for p in factors(minpoly(f, I)) if (minpoly(f, I)/p[0])(f) in I] == []",
+                "m = minpoly(f, I); [g for g in [m/p[0] for p in factors(m)] if g(f) in I] == []",
             ],
         );
     });
