@@ -9,6 +9,7 @@
 //! # Ok::<(), gbsh::Failure>(())
 //! ```
 
+mod algebraic;
 mod coeff;
 mod control;
 mod eval;
@@ -18,6 +19,7 @@ mod groebner;
 mod ideal;
 mod linalg;
 mod poly;
+mod recurrence;
 mod render;
 mod solve;
 mod syntax;

@@ -3,6 +3,7 @@
 mod bases;
 mod fingerprint;
 mod programs;
+mod solving;
 mod versus_singular;
 
 /// Whether the command line asks for a row.
@@ -25,5 +26,6 @@ fn print_mean(peer: &str, ratios: &[f64]) {
 
 fn main() {
     bases::run();
+    solving::run();
     versus_singular::run();
 }

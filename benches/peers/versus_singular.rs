@@ -85,7 +85,7 @@ const ENGINE: &[Task] = &[
 const TOOLBOX: &[Task] = &[
     Task {
         name: "eliminate, surface",
-        system: "R.<s,t,x,y,z> = QQ[]; [x - s^3*t - t^2 - 1, y - s*t^3 + s^2 - t, z - s^2*t^2 - s*t - s^3]",
+        system: "R.<s,t,x,y,z> = QQ[]; [x - s^2*t - t^2 - 1, y - s*t^2 + s^2 - t, z - s^2*t^2 - s*t - s^3]",
         coefficients: QQ,
         ours: "eliminate(F, [s, t])",
         theirs: &["string(eliminate(F, s*t));"],
@@ -101,7 +101,7 @@ const TOOLBOX: &[Task] = &[
     },
     Task {
         name: "intersect",
-        system: "R.<a..f> = QQ[]; [(a + b + 2*c + d + 1)^3 - e*f^2, (b - c + e)^3 + a*d*f - 1, (a - f)^2*d + b^3 - c*e, (a*b + c*d + e*f + 1)^2 - a, (a + d - f)^3 + b*c, b^2*e + c^3 - d*f + 2]",
+        system: "R.<a..f> = QQ[]; [(a + b + 2*c + d + 1)^3 - e*f^2, (b - c + e)^3 + a*d*f - 1, (a - f)^2*d + b^3 - c*e, a*b + c*d + e*f + 1, (a + d - f)^2 + b*c, b^2*e + c^3 - d*f + 2]",
         coefficients: GF,
         ours: "intersect(F[0..2], F[3..5])",
         theirs: &["string(std(intersect(ideal(F[1..3]), ideal(F[4..6]))));"],
@@ -116,11 +116,11 @@ const TOOLBOX: &[Task] = &[
         check: Check::Ideal,
     },
     Task {
-        name: "saturate, katsura-8",
-        system: "katsura(8)",
+        name: "saturate, katsura-7",
+        system: "katsura(7)",
         coefficients: GF,
-        ours: "saturate(F, x8*x7)",
-        theirs: &["LIB \"elim.lib\"; string(sat(F, x8*x7)[1]);"],
+        ours: "saturate(F, x7*x6)",
+        theirs: &["LIB \"elim.lib\"; string(sat(F, x7*x6)[1]);"],
         check: Check::Ideal,
     },
     Task {

@@ -5,7 +5,7 @@ use std::fmt;
 use std::sync::Arc;
 
 use super::integer::{self, Integer};
-use super::{
+use super::{Euclidean, 
     Algebra, BigResidues, ChainRing, Functions, PrimePower, Rational, Rationals, Ring, Scalar,
     Stored, WordResidues,
 };
@@ -16,6 +16,7 @@ pub enum Domain {
     Rationals(Rationals),
     Word(WordResidues),
     Big(BigResidues),
+    Euclidean(Euclidean),
     Algebra(Arc<Algebra>),
     Functions(Arc<Functions>),
 }
@@ -26,6 +27,7 @@ macro_rules! dispatch {
             Domain::Rationals($ring) => $body,
             Domain::Word($ring) => $body,
             Domain::Big($ring) => $body,
+            Domain::Euclidean($ring) => $body,
             Domain::Algebra(shared) => {
                 let $ring = &**shared;
                 $body
@@ -44,6 +46,8 @@ fn load<'a, R: Ring<Element: Stored>>(_: &R, scalar: &'a Scalar) -> Cow<'a, R::E
 
 impl Domain {
     pub const QQ: Self = Self::Rationals(Rationals);
+
+    pub const ZZ: Self = Self::Euclidean(Euclidean { modulus: None });
 
     pub fn residues(modulus: PrimePower) -> Self {
         WordResidues::new(&modulus).map_or(Self::Big(BigResidues(modulus)), Self::Word)
@@ -90,7 +94,7 @@ impl Domain {
     #[inline]
     fn small(&self, a: &Scalar, b: &Scalar, op: fn(i64, i64) -> Option<i64>) -> Option<Scalar> {
         match (self, a, b) {
-            (Self::Rationals(_), Scalar::Small(a), Scalar::Small(b)) => {
+            (Self::Rationals(_) | Self::Euclidean(Euclidean { modulus: None }), Scalar::Small(a), Scalar::Small(b)) => {
                 op(*a, *b).map(Scalar::Small)
             }
             _ => None,
@@ -151,6 +155,33 @@ impl ChainRing for Domain {
         dispatch!(self, ring => ring.norm(&load(ring, a)))
     }
 
+    fn is_chain(&self) -> bool {
+        !matches!(self, Self::Euclidean(_))
+    }
+
+    fn index(&self, a: &Scalar) -> Integer {
+        dispatch!(self, ring => ring.index(&load(ring, a)))
+    }
+
+    fn of_index(&self, index: &Integer) -> Scalar {
+        dispatch!(self, ring => ring.of_index(index).store())
+    }
+
+    fn zero_index(&self) -> Option<Integer> {
+        dispatch!(self, ring => ring.zero_index())
+    }
+
+    fn divide_by(&self, a: &Scalar, divisor: &Scalar) -> (Scalar, Scalar) {
+        dispatch!(self, ring => {
+            let (quotient, remainder) = ring.divide_by(&load(ring, a), &load(ring, divisor));
+            (quotient.store(), remainder.store())
+        })
+    }
+
+    fn normalizing_unit(&self, a: &Scalar) -> Scalar {
+        dispatch!(self, ring => ring.normalizing_unit(&load(ring, a)).store())
+    }
+
     fn pi_power(&self, k: u32) -> Scalar {
         dispatch!(self, ring => ring.pi_power(k).store())
     }
@@ -170,6 +201,7 @@ impl fmt::Display for Domain {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match (self, self.modulus()) {
             (Self::Algebra(algebra), _) => algebra.fmt(f),
+            (Self::Euclidean(ring), _) => ring.fmt(f),
             (Self::Functions(functions), _) => functions.fmt(f),
             (_, None) => write!(f, "QQ"),
             (_, Some(modulus)) if modulus.exponent == 1 => write!(f, "GF({modulus})"),

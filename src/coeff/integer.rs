@@ -135,6 +135,11 @@ impl Ring for Integers {
         a * b
     }
 
+    #[inline]
+    fn add_product(&self, sum: &mut Integer, a: &Integer, b: &Integer) {
+        *sum += a * b;
+    }
+
     fn inverse(&self, a: &Integer) -> Option<Integer> {
         (bits(a) == 1).then(|| a.clone())
     }

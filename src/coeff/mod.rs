@@ -3,6 +3,7 @@
 mod algebra;
 mod decimal;
 mod domain;
+mod euclidean;
 mod functions;
 pub mod integer;
 mod packing;
@@ -16,6 +17,7 @@ mod structure;
 pub use algebra::{Algebra, Ramification};
 pub use decimal::{decimal_text, round_significant};
 pub use domain::Domain;
+pub use euclidean::Euclidean;
 pub use functions::Functions;
 pub use integer::{Integer, Integers};
 pub use prime::PrimePower;
@@ -109,7 +111,38 @@ pub trait ChainRing: Ring {
     }
 
     fn is_field(&self) -> bool {
-        self.length() == 1
+        self.length() == 1 && self.is_chain()
+    }
+
+    /// False for ZZ and Z/m, which use the methods from here to `divide_by` instead of digits.
+    fn is_chain(&self) -> bool {
+        true
+    }
+
+    /// A positive integer for the ideal of a nonzero `a`, such that ideals divide as these do.
+    fn index(&self, a: &Self::Element) -> Integer {
+        Integer::ONE << self.norm(a) as usize
+    }
+
+    /// The normalised generator of that ideal.
+    fn of_index(&self, index: &Integer) -> Self::Element {
+        self.pi_power(integer::bits(index) as u32 - 1)
+    }
+
+    /// `None` for ZZ.
+    fn zero_index(&self) -> Option<Integer> {
+        Some(Integer::ONE << self.length() as usize)
+    }
+
+    /// The quotient and the canonical remainder, for a normalised divisor.
+    fn divide_by(&self, a: &Self::Element, divisor: &Self::Element) -> (Self::Element, Self::Element) {
+        let (low, high) = self.split(a, self.norm(divisor));
+        (high, low)
+    }
+
+    /// A generator of all that annihilates a nonzero `a`.
+    fn annihilator_of(&self, a: &Self::Element) -> Self::Element {
+        self.zero_index().map_or_else(|| self.zero(), |all| self.of_index(&(all / self.index(a))))
     }
 
     /// The coefficient of π^k in the digit expansion of `a`.

@@ -35,7 +35,16 @@ impl Domain {
         self.prime_ring().modulus().map_or(Integer::ZERO, |modulus| modulus.prime)
     }
 
-    /// `None` if it is infinite.
+    pub fn is_finite(&self) -> bool {
+        self.residue_size().is_some() || (!self.is_chain() && self.zero_index().is_some())
+    }
+
+    /// Whether its constants are plain numbers.
+    pub fn holds_numbers(&self) -> bool {
+        *self == Self::QQ || *self == Self::ZZ
+    }
+
+    /// For a chain ring; `None` if it is infinite.
     pub fn residue_size(&self) -> Option<Integer> {
         match self {
             Self::Algebra(algebra) => {

@@ -6,7 +6,7 @@ use super::error::{Error, Fallible, brief};
 use super::interpreter::Machine;
 use super::value::Coefficients;
 use super::{Value, extensions, meet, rings};
-use crate::coeff::{Integer, Rational, integer};
+use crate::coeff::{ChainRing, Integer, Rational, integer};
 use crate::control::{check, limits};
 use crate::groebner;
 use crate::groebner::steps::Trace;
@@ -17,6 +17,7 @@ pub fn negate(value: &Value) -> Fallible<Value> {
     match value.exact() {
         Value::Number(number) => Ok(Value::Number(-number)),
         Value::Poly(f) => Ok(f.with(f.ring.neg(&f.poly))),
+        Value::Algebraic(number) => Ok(Value::algebraic(number.negative()?)),
         other => Err(other.expected("a number or polynomial after `-`")),
     }
 }
@@ -33,6 +34,10 @@ pub fn number_power(base: &Rational, exponent: &Integer) -> Fallible<Rational> {
 pub fn power(base: &Value, exponent: &Integer) -> Fallible<Value> {
     match base.exact() {
         Value::Number(number) => Ok(Value::Number(number_power(number, exponent)?)),
+        Value::Algebraic(number) => {
+            let base = if integer::is_negative(exponent) { number.inverse()?.ok_or_else(by_zero)? } else { number.clone() };
+            Ok(Value::algebraic(base.pow(&integer::abs(exponent))?))
+        }
         Value::Poly(f) if integer::is_negative(exponent) => {
             let inverse = exact_quotient(&f.ring, &f.ring.one(), &f.poly).map_err(|_| {
                 Error::new(format!(
@@ -58,11 +63,12 @@ fn exact_quotient(ring: &AnyRing, f: &AnyPoly, g: &AnyPoly) -> Fallible<AnyPoly>
     let base = || brief(&ring.base);
     let Some(lead) = ring.lead(g) else {
         return Err(by_zero().maybe_help(
-            (ring.base != crate::coeff::Domain::QQ)
+            ring.base.is_finite()
                 .then(|| format!("the divisor is 0 in {}", base())),
         ));
     };
-    if lead.norm > 0 {
+    let shares_factor = |modulus: Integer| !g.coefficients().fold(modulus, |common, c| integer::gcd(&common, &ring.base.index(c))).is_one();
+    if lead.norm > 0 || (!ring.base.is_chain() && ring.base.zero_index().is_some_and(shares_factor)) {
         return Err(Error::new(format!(
             "cannot divide by {}, which is a zero divisor over {}",
             brief(ring.text(g)),
@@ -78,9 +84,6 @@ fn exact_quotient(ring: &AnyRing, f: &AnyPoly, g: &AnyPoly) -> Fallible<AnyPoly>
 
 fn mismatch(verb: &str, a: &Value, b: &Value) -> Error {
     let help = match (a, b) {
-        (Value::Root(_), _) | (_, Value::Root(_)) => {
-            Some("`approx(r, 30)` is a decimal to compute with")
-        }
         (Value::List(_), _) if verb == "add" => Some("`+` joins two lists, as in `L + [f]`"),
         (Value::List(_), _) | (_, Value::List(_)) => {
             Some("work on each item, as in `[2*f for f in F]`, or on `ideal(F)`")
@@ -102,6 +105,7 @@ fn bounded(number: Rational) -> Fallible<Value> {
 
 impl Machine {
     pub(super) fn add(&self, a: &Value, b: &Value) -> Fallible<Value> {
+if let Some((a, b)) = a.algebraic_pair(b) { return Ok(Value::algebraic(a.add(&b)?)); }
         match (a.exact(), b.exact()) {
             (Value::Number(a), Value::Number(b)) => bounded(a + b),
             (Value::List(a), Value::List(b)) => {
@@ -113,7 +117,7 @@ impl Machine {
                 limits::check_string_length(a.len() + b.len())?;
                 Ok(Value::String([&**a, &**b].concat().into()))
             }
-            (a, b) if a.is_element() && b.is_element() => {
+            (a, b) if a.is_operand() && b.is_operand() => {
                 let (ring, f, g) = self.meet(a, b)?;
                 Ok(Value::poly(&ring, ring.add(f, g)))
             }
@@ -150,9 +154,10 @@ impl Machine {
 
     pub(super) fn multiply(&self, a: &Value, b: &Value) -> Fallible<Value> {
         check()?;
+if let Some((a, b)) = a.algebraic_pair(b) { return Ok(Value::algebraic(a.mul(&b)?)); }
         match (a.exact(), b.exact()) {
             (Value::Number(a), Value::Number(b)) => bounded(a * b),
-            (a, b) if a.is_element() && b.is_element() => {
+            (a, b) if a.is_operand() && b.is_operand() => {
                 let (ring, f, g) = self.meet(a, b)?;
                 Ok(Value::poly(&ring, ring.product(&f, &g)?))
             }
@@ -165,14 +170,15 @@ impl Machine {
     }
 
     pub(super) fn divide(&self, a: &Value, b: &Value) -> Fallible<Value> {
+if let Some((a, b)) = a.algebraic_pair(b) { return Ok(Value::algebraic(a.mul(&b.inverse()?.ok_or_else(by_zero)?)?)); }
         match (a.exact(), b.exact()) {
             (Value::Number(a), Value::Number(b)) => bounded(a * &b.inverse().ok_or_else(by_zero)?),
-            (Value::Coefficients(ring), modulus) if **ring == Coefficients::Integers => {
+            (Value::Coefficients(ring), modulus) if **ring == Coefficients::Domain(crate::coeff::Domain::ZZ) => {
                 Ok(Value::Coefficients(Arc::new(Coefficients::Domain(rings::residues(
                     &modulus.integer()?,
                 )?))))
             }
-            (a, b) if a.is_element() && b.is_element() => {
+            (a, b) if a.is_operand() && b.is_operand() => {
                 let (ring, f, g) = self.meet(a, b)?;
                 let quotient =
                     exact_quotient(&ring, &f, &g).map(|quotient| Value::poly(&ring, quotient));

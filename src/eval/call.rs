@@ -9,6 +9,7 @@ use super::scope::Locals;
 use super::statement::Flow;
 use super::value::Closure;
 use super::{Polynomial, Value, builtins, meet};
+use crate::algebraic::Number;
 use crate::control::{Stop, limits};
 use crate::ideal::{Ideal, RingMap};
 use crate::poly::{AnyPoly, Flat, Obstacle, Order, Poly};
@@ -87,7 +88,11 @@ impl Machine {
             return Err(Error::new(format!("a polynomial in {} is evaluated at {wanted}, not {}", brief(f.ring.names.join(", ")), point.len()))
                 .help("to multiply, put `*` before the bracket; to set some variables, write `subs(f, x = 1)`"));
         }
-        let value = self.substitute(f, &point.iter().map(Some).collect::<Vec<_>>())?;
+        let images: Vec<_> = point.iter().map(Some).collect();
+        if let Some(value) = at_algebraic_point(f, &images)? {
+            return Ok(value);
+        }
+        let value = self.substitute(f, &images)?;
         Ok(Value::constant(&value.ring, value.poly))
     }
 
@@ -225,4 +230,15 @@ fn apply(map: &RingMap, value: &Value) -> Fallible<Value> {
         }
         _ => Ok(Value::poly(&map.target, map.apply(&meet::element(&map.source, value)?)?)),
     }
+}
+
+/// The value of a polynomial over QQ, if every variable in it has a number and some is algebraic.
+pub(super) fn at_algebraic_point(f: &Polynomial, images: &[Option<&Value>]) -> Fallible<Option<Value>> {
+    if !f.ring.base.holds_numbers() || !images.iter().flatten().any(|image| image.is_algebraic()) {
+        return Ok(None);
+    }
+    let occurring = f.poly.variables();
+    let coordinate = |(k, image): (usize, &Option<&Value>)| if occurring.contains(&k) { (*image)?.as_algebraic() } else { Some(Number::Rational(0.into())) };
+    let point: Option<Vec<_>> = images.iter().enumerate().map(coordinate).collect();
+    Ok(point.map(|point| Number::value_of(&f.poly, &point).map(Value::algebraic)).transpose()?)
 }

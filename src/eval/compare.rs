@@ -8,14 +8,15 @@ use super::interpreter::Machine;
 use super::{Value, meet};
 use crate::control::check;
 use crate::poly::{AnyPoly, AnyRing};
-use crate::solve::Real;
+use crate::algebraic::Number;
 use crate::syntax::Span;
 use crate::syntax::tree::Comparison;
 
-fn as_real(value: &Value) -> Option<Real> {
-    match value {
-        Value::Root(root) => Some(Real::Root(root.clone())),
-        other => other.as_number().map(Real::Rational),
+/// Refuses a number that is not real.
+fn as_real(value: &Value) -> Fallible<Option<Number>> {
+    match value.as_algebraic() {
+        Some(number) if !number.is_real()? => Err(Error::new("a number that is not real has no order").help("compare `re(z)` or `im(z)`")),
+        other => Ok(other),
     }
 }
 
@@ -69,10 +70,7 @@ impl Machine {
             (a, b) if a.is_element() && b.is_element() => {
                 self.meet(a, b).map(|(_, f, g)| f == g)?
             }
-            (Value::Root(_), _) | (_, Value::Root(_)) => match as_real(a).zip(as_real(b)) {
-                Some((a, b)) => a.compare(&b)?.is_eq(),
-                None => false,
-            },
+            (Value::Algebraic(_), _) | (_, Value::Algebraic(_)) => a.algebraic_pair(b).map_or(Ok(false), |(a, b)| a.equals(&b))?,
             (Value::None, Value::None)
             | (Value::Nothing, Value::Nothing)
             | (Value::Infinity, Value::Infinity) => true,
@@ -141,13 +139,13 @@ impl Machine {
     /// The order of `sorted`.
     pub(super) fn ordering(&self, a: &Value, b: &Value) -> Fallible<Ordering> {
         check()?;
-        if let Some((a, b)) = as_real(a).zip(as_real(b)) {
+        if let Some((a, b)) = as_real(a)?.zip(as_real(b)?) {
             return Ok(a.compare(&b)?);
         }
         match (a, b) {
             (Value::Infinity, Value::Infinity) => Ok(Ordering::Equal),
-            (Value::Infinity, other) if as_real(other).is_some() => Ok(Ordering::Greater),
-            (other, Value::Infinity) if as_real(other).is_some() => Ok(Ordering::Less),
+            (Value::Infinity, other) if as_real(other)?.is_some() => Ok(Ordering::Greater),
+            (other, Value::Infinity) if as_real(other)?.is_some() => Ok(Ordering::Less),
             (Value::String(a), Value::String(b)) => Ok(a.cmp(b)),
             (Value::List(a), Value::List(b)) => {
                 let mut by_item = a.items().iter().zip(b.items()).map(|(a, b)| self.ordering(a, b));
@@ -172,7 +170,7 @@ impl Machine {
             (Value::String(text), Value::String(part)) => Ok(text.contains(&**part)),
             (Value::List(_) | Value::Solutions(_), _) => {
                 for member in collection.sequence()?.items() {
-                    if member.is_element() == item.is_element() && self.equal(member, item)? {
+                    if member.is_operand() == item.is_operand() && self.equal(member, item)? {
                         return Ok(true);
                     }
                 }

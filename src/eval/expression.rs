@@ -102,7 +102,7 @@ impl Machine {
 
     fn side(&mut self, expr: &Expr) -> Fallible<Value> {
         let value = self.eval(expr)?;
-        if value.is_element() {
+        if value.is_operand() {
             Ok(value)
         } else {
             self.located(expr.span, Err(value.expected("a polynomial in an equation")))

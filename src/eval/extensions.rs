@@ -39,6 +39,9 @@ pub fn quotient(ideal: &Ideal) -> Fallible<Domain> {
         ))
         .help(INSTEAD));
     }
+    if !ideal.ring.base.is_chain() {
+        return Err(Error::new(format!("only a field or a chain ring can be extended, and {} is neither", brief(&ideal.ring.base))).help(INSTEAD));
+    }
     quotient_ring(ideal).map_err(|unfit| {
         let reason = match unfit {
             Unfit::Stop(stop) => return stop.into(),

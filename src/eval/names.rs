@@ -31,8 +31,9 @@ pub fn constant(name: &str) -> Option<Value> {
     let order = |order| Value::Order(Arc::new(order));
     Some(match name {
         "QQ" | "Q" => ring(Coefficients::Domain(Domain::QQ)),
-        "ZZ" | "Z" => ring(Coefficients::Integers),
-        "infinity" => Value::Infinity,
+        "ZZ" | "Z" => ring(Coefficients::Domain(Domain::ZZ)),
+        "i" => Value::Algebraic(crate::algebraic::Number::i()),
+"infinity" => Value::Infinity,
         "RR" => ring(Coefficients::Reals),
         "CC" => ring(Coefficients::Complexes),
         "lex" => order(Order::Lex),

@@ -18,7 +18,7 @@ impl Machine {
             let mut following = Vec::new();
             let operand = self.first_factor(factor, &mut following)?;
             let result = match joint {
-                Joint::Juxtaposed if !(product.is_element() && operand.is_element()) => {
+                Joint::Juxtaposed if !(product.is_operand() && operand.is_operand()) => {
                     Err(missing_operator(&product, &operand))
                 }
                 Joint::Times | Joint::Juxtaposed => self.multiply(&product, &operand),
@@ -126,11 +126,11 @@ impl Machine {
                 callee.as_variable() == Some(name)
                     || (callee.is_element() && self.variable(name).is_none())
             });
-        let is_number = matches!(callee.exact(), Value::Number(_));
+        let is_number = matches!(callee.exact(), Value::Number(_) | Value::Algebraic(_));
         match items.as_slice() {
             [item] if is_factor || is_number => {
                 let factor = self.eval(item)?;
-                if !factor.is_element() {
+                if !factor.is_operand() {
                     return Err(missing_operator(&callee, &factor));
                 }
                 // In `for f in [x^2, 3] { f(2) }` a product would be a wrong answer.

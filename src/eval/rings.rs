@@ -8,7 +8,7 @@ use super::error::{Error, Fallible, brief};
 use super::interpreter::Machine;
 use super::value::Coefficients;
 use super::{Value, arithmetic, extensions, names};
-use crate::coeff::{Domain, Integer, PrimePower};
+use crate::coeff::{Domain, Euclidean, Integer, PrimePower};
 use crate::control::{Stop, limits};
 use crate::poly::{AnyRing, Order};
 use crate::syntax::tree::{Applied, Expr, ExprKind, Joint};
@@ -34,14 +34,7 @@ pub fn residues(modulus: &Integer) -> Fallible<Domain> {
     if *modulus < Integer::from(2) {
         return Err(Error::new(format!("the modulus must be at least 2, not {}", brief(modulus))));
     }
-    let power = PrimePower::recognize(modulus)?.ok_or_else(|| {
-        Error::new(format!(
-            "{} is no power of a prime, and Z/m is available only for those",
-            brief(modulus)
-        ))
-        .help("compute modulo each of its prime powers, as in Z/4 and Z/3 for 12")
-    })?;
-    Ok(Domain::residues(power))
+    Ok(PrimePower::recognize(modulus)?.map_or_else(|| Domain::Euclidean(Euclidean { modulus: Some(modulus.clone()) }), Domain::residues))
 }
 
 /// The coefficients that `value` names, if polynomials can have them.
@@ -51,8 +44,6 @@ pub fn domain(value: &Value) -> Fallible<Domain> {
     };
     match &**ring {
         Coefficients::Domain(domain) => Ok(domain.clone()),
-        Coefficients::Integers => Err(Error::new("ZZ is not available as coefficients")
-            .help("use QQ, or Z/m for a prime power m")),
         inexact => Err(Error::new(format!(
             "{inexact} cannot be the coefficients: rounding hides whether a remainder is 0"
         ))

@@ -8,7 +8,8 @@ use crate::coeff::{Domain, Integer, Rational};
 use crate::control::{Stoppable, limits};
 use crate::ideal::{Ideal, RingMap};
 use crate::poly::{AnyPoly, AnyRing, Order};
-use crate::solve::RealRoot;
+use super::solutions::Solutions;
+use crate::algebraic::Number;
 use crate::syntax::Source;
 use crate::syntax::tree::Function;
 
@@ -22,7 +23,8 @@ pub enum Value {
     Number(Rational),
     String(Arc<str>),
     Poly(Polynomial),
-    Root(Arc<RealRoot>),
+    /// Never one that is plainly rational.
+    Algebraic(Number),
     /// A number or polynomial that is shown with this many significant digits.
     Rounded(Arc<Value>, usize),
     /// A value that is shown in another form: an element as a product, a list as a table.
@@ -53,18 +55,10 @@ pub struct List {
     depth: usize,
 }
 
-#[derive(Debug)]
-pub struct Solutions {
-    pub ring: Arc<AnyRing>,
-    /// Each a list of coordinates.
-    pub points: List,
-}
-
 /// A ring of numbers, which need not be one that polynomials can have as coefficients.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Coefficients {
     Domain(Domain),
-    Integers,
     Reals,
     Complexes,
 }
@@ -160,6 +154,32 @@ impl Value {
         Self::list(polys.into_iter().map(|poly| Self::poly(ring, poly)))
     }
 
+    pub fn algebraic(number: Number) -> Self {
+        match number {
+            Number::Rational(number) => Self::Number(number),
+            other => Self::Algebraic(other),
+        }
+    }
+
+    pub fn is_algebraic(&self) -> bool {
+        matches!(self.exact(), Self::Algebraic(_))
+    }
+
+    /// A rational number counts.
+    pub fn as_algebraic(&self) -> Option<Number> {
+        if let Self::Algebraic(number) = self.exact() { Some(number.clone()) } else { self.as_number().map(Number::Rational) }
+    }
+
+    /// Both as numbers, if one is algebraic.
+    pub fn algebraic_pair(&self, other: &Self) -> Option<(Number, Number)> {
+        (self.is_algebraic() || other.is_algebraic()).then(|| self.as_algebraic().zip(other.as_algebraic())).flatten()
+    }
+
+    /// Whether it can be a factor or a side of an equation.
+    pub fn is_operand(&self) -> bool {
+        self.is_element() || self.is_algebraic()
+    }
+
     pub fn coefficients(domain: Domain) -> Self {
         Self::Coefficients(Arc::new(Coefficients::Domain(domain)))
     }
@@ -213,7 +233,11 @@ impl Value {
     pub fn as_number(&self) -> Option<Rational> {
         match self.exact() {
             Self::Number(number) => Some(number.clone()),
-            Self::Poly(Polynomial { ring, poly }) if ring.base == Domain::QQ => {
+            Self::Algebraic(number) => match crate::control::infallible(|| number.simplified()) {
+                Number::Rational(number) => Some(number),
+                Number::Element(..) => None,
+            },
+            Self::Poly(Polynomial { ring, poly }) if ring.base.holds_numbers() => {
                 ring.as_constant(poly).map(|constant| constant.value().into_owned())
             }
             _ => None,
@@ -247,7 +271,7 @@ impl Value {
     pub fn sequence(&self) -> Fallible<&List> {
         match self.exact() {
             Self::List(list) => Ok(list),
-            Self::Solutions(solutions) => Ok(&solutions.points),
+            Self::Solutions(solutions) => solutions.points(),
             Self::Ideal(_) => Err(self
                 .expected("a list")
                 .help("`gens(I)` lists its generators, `gb(I)` its basis")),
@@ -259,7 +283,7 @@ impl Value {
     pub fn expected(&self, wanted: &str) -> Error {
         let error = Error::new(format!("expected {wanted}, found {}", self.description()));
         error.maybe_help(match self {
-            Self::Root(_) => Some("`approx(r, 30)` is a decimal to compute with".into()),
+            Self::Algebraic(_) => Some("a polynomial takes it as a value, as in `f(r)`; as a coefficient it needs its field, such as `QQ[a]/(a^2 - 2)`".into()),
             Self::Builtin(builtin) => Some(format!("call it: `{}`", builtin.signature())),
             _ => None,
         })
@@ -281,7 +305,7 @@ impl Value {
                 format!("the polynomial {}", brief(ring.text(poly)))
             }
             Self::Poly(_) => "a polynomial".into(),
-            Self::Root(_) => "an irrational number".into(),
+            Self::Algebraic(_) => "an algebraic number".into(),
             Self::Rounded(value, _) | Self::Shown(value, _) => value.description(),
             Self::Infinity => "`infinity`".into(),
             Self::Map(_) => "a map".into(),
@@ -302,7 +326,6 @@ impl std::fmt::Display for Coefficients {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         match self {
             Self::Domain(domain) => domain.fmt(f),
-            Self::Integers => f.write_str("ZZ"),
             Self::Reals => f.write_str("RR"),
             Self::Complexes => f.write_str("CC"),
         }

@@ -16,7 +16,7 @@ pub mod steps;
 pub mod syzygy;
 pub mod textbook;
 
-pub use convert::univariate_normal_form;
+pub use convert::{rational_representation, univariate_normal_form};
 pub use exact::is_basis;
 pub use modular::Certainty;
 use modular::Goal;
@@ -36,7 +36,7 @@ pub fn reduced_basis(ring: &AnyRing, generators: &[AnyPoly]) -> Stoppable<Vec<An
 
 /// A basis for the order that compares monomials first. Over a field it is the reduced one.
 pub fn strong_basis(ring: &AnyRing, generators: &[AnyPoly]) -> Stoppable<Vec<AnyPoly>> {
-    reduced_basis(ring, generators)
+    if ring.base.is_field() { reduced_basis(ring, generators) } else { pruned::strong::basis(ring, generators) }
 }
 
 /// The normal forms modulo such a basis.
@@ -45,7 +45,7 @@ pub fn strong_normal_forms(
     polys: &[AnyPoly],
     basis: &[AnyPoly],
 ) -> Stoppable<Vec<AnyPoly>> {
-    normal_forms(ring, polys, basis)
+    if ring.base.is_field() { normal_forms(ring, polys, basis) } else { pruned::strong::normal_forms(ring, polys, basis) }
 }
 
 /// The part of the reduced basis without the first `count` variables, which the order eliminates.
@@ -54,7 +54,8 @@ pub fn elimination(
     generators: &[AnyPoly],
     count: usize,
 ) -> Stoppable<Vec<AnyPoly>> {
-    basis_with(ring, generators, Goal { certainty: Certainty::Probable, eliminated: count })
+    let goal = Goal { certainty: Certainty::Probable, eliminated: count };
+    if ring.base.is_field() { basis_with(ring, generators, goal) } else { Ok(goal.select(strong_basis(ring, generators)?)) }
 }
 
 pub fn basis_with(
@@ -151,9 +152,12 @@ pub fn normal_form(ring: &AnyRing, f: &AnyPoly, basis: &[AnyPoly]) -> Stoppable<
     Ok(normal_forms(ring, std::slice::from_ref(f), basis)?.swap_remove(0))
 }
 
-/// f/g if there is no remainder. The leading coefficient of `g` must be a unit.
+/// f/g if there is no remainder. `g` must be no zero divisor.
 pub fn exact_quotient(ring: &AnyRing, f: &AnyPoly, g: &AnyPoly) -> Stoppable<Option<AnyPoly>> {
-    if ring.leading_index(g) == Some(0) {
+    if !ring.base.is_chain() && ring.base.is_finite() {
+        return Ok(syzygy::lift(ring, f, std::slice::from_ref(g))?.and_then(|mut cofactors| cofactors.pop()));
+    }
+    if ring.leading_index(g) == Some(0) && ring.base.is_chain() {
         return if ring.base.is_field() { ring.quotient(f, g) } else { ring.exact_quotient(f, g) };
     }
     let mut division = textbook::divide(

@@ -9,6 +9,24 @@ use crate::poly::{Monomial, PiMonomial, Poly, PolyRing, Term};
 pub struct Pair {
     pub j: usize,
     pub i: usize,
+    pub kind: PairKind,
+}
+
+impl Pair {
+    /// For the S-polynomial of two elements.
+    pub fn of(a: usize, b: usize) -> Self {
+        Self { i: a.min(b), j: a.max(b), kind: PairKind::S }
+    }
+}
+
+/// Over ZZ and Z/m, S-polynomials are not enough.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum PairKind {
+    /// The combination that leads with the gcd of the two leading coefficients.
+    Gcd,
+    S,
+    /// The multiple of one element, i = j, in which its leading coefficient vanishes.
+    Annihilator,
 }
 
 /// Why a pair need not be reduced.
@@ -134,7 +152,7 @@ pub enum Step<'a, E> {
     Drop {
         index: usize,
         by: usize,
-        leads: [&'a PiMonomial; 2],
+        elements: [&'a Poly<E>; 2],
     },
     Monic {
         index: usize,

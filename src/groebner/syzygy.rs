@@ -63,12 +63,30 @@ impl<'a> Extension<'a> {
         basis.sort_by_cached_key(|vector| {
             (self.module.lead(vector).map(|lead| lead.norm), self.degree(vector))
         });
-        let kept = with_working_ring!(self.module, working => self.irredundant(working, &basis))?;
+        let kept = match self.ring.base.is_chain() {
+    true => with_working_ring!(self.module, working => self.irredundant(working, &basis))?,
+    false => self.irredundant_over_integers(basis)?,
+};
         Ok(kept.iter().map(|vector| self.lower_entries(vector)).collect())
     }
 
     fn degree(&self, vector: &AnyPoly) -> u64 {
         vector.monomials().map(|monomial| self.module.order.degree(monomial)).max().unwrap_or(0)
+    }
+
+    /// Keeps each vector outside the module of those before it, until that is too costly to tell.
+    fn irredundant_over_integers(&self, vectors: Vec<AnyPoly>) -> Stoppable<Vec<AnyPoly>> {
+        let (mut kept, mut basis) = (Vec::new(), Some(Vec::new()));
+        for vector in vectors {
+            if let Some(known) = &basis {
+                if normal_form(&self.module, &vector, known)?.is_zero() {
+                    continue;
+                }
+                basis = crate::control::attempt(2_000_000, || reduced_basis(&self.module, &[known, std::slice::from_ref(&vector)].concat()))?;
+            }
+            kept.push(vector);
+        }
+        Ok(kept)
     }
 
     /// Keeps each vector that a partial basis of those before it does not reduce to 0. The effort

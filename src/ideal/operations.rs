@@ -13,7 +13,7 @@ use crate::groebner::{self, syzygy};
 use crate::poly::{AnyPoly, Order, Poly};
 
 impl Ideal {
-    fn whole(&self) -> Self {
+    pub fn whole(&self) -> Self {
         Self::from_basis(self.ring.clone(), vec![self.ring.one()])
     }
 

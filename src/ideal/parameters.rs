@@ -8,10 +8,13 @@ use super::Ideal;
 use super::elimination::Eliminating;
 use crate::coeff::{Domain, Integer};
 use crate::control::Stoppable;
-use crate::poly::{AnyPoly, AnyRing, Flat, Monomial, Numerator};
+use crate::poly::{AnyPoly, AnyRing, Flat, Monomial, Numerator, Order};
 use crate::{factor, groebner};
 
-/// Those leading monomials, in the first `count` variables, and their coefficients.
+/// A variable, and the equation that determines it.
+type Solved = (usize, AnyPoly);
+
+/// Those leading monomials, in the first `count` variables, and their coefficients; ascending.
 fn minimal_leads(ring: &AnyRing, basis: &[AnyPoly], count: usize) -> (Vec<Monomial>, Vec<AnyPoly>) {
     let (mut leads, mut coefficients) = (Vec::<Monomial>::new(), Vec::new());
     for (lead, coefficient) in basis.iter().rev().map(|g| ring.leading_in_block(g, count)) {
@@ -48,6 +51,22 @@ impl Ideal {
             Numerator::of(leads)?.multiplicity(bound.len()),
             distinct_factors(&self.ring, &blocks.lower(&self.ring, &coefficients))?,
         ))
+    }
+
+    /// For a prime ideal and a largest independent set: one equation for each other variable, the
+    /// last first, and the irreducible factors of their leading coefficients.
+    pub fn triangular_over(&self, free: &[usize]) -> Stoppable<(Vec<Solved>, Vec<AnyPoly>)> {
+        let bound: Vec<usize> = (0..self.ring.variables()).filter(|k| !free.contains(k)).collect();
+        let mut blocks = Eliminating::new(&self.ring, &[], &bound);
+        let parts = [(Order::Lex, bound.len()), (Order::Grevlex, free.len())];
+        blocks.ring.order = Order::Block(parts.into_iter().filter(|(_, size)| *size > 0).collect());
+        let basis = groebner::reduced_basis(&blocks.ring, &blocks.lift_all(self.best_generators()))?;
+        let (leads, coefficients) = minimal_leads(&blocks.ring, &basis, bound.len());
+        let equation = |lead: &Monomial| {
+            let g = basis.iter().rev().find(|g| blocks.ring.leading_in_block(g, bound.len()).0 == *lead)?;
+            Some((bound[lead.factors().next()?.0], blocks.lower(&self.ring, &[blocks.ring.primitive(g)]).pop()?))
+        };
+        Ok((leads.iter().filter_map(equation).collect(), distinct_factors(&self.ring, &blocks.lower(&self.ring, &coefficients))?))
     }
 
     /// Irreducible polynomials in the parameters of the coefficients. Wherever none is 0, the reduced

@@ -1,7 +1,7 @@
 //! Moving polynomials between rings.
 
 use super::{AnyPoly, AnyRing, Monomial, Poly, Term};
-use crate::coeff::{Domain, Integer, Integers, Rational, Ring, Scalar, Stored};
+use crate::coeff::{ChainRing, Domain, Integer, Integers, Rational, Ring, Scalar, Stored};
 use crate::control::infallible;
 
 /// Why a polynomial has no image in another ring.
@@ -104,9 +104,8 @@ impl Domain {
             return true;
         }
         let Some(ring) = self.presentation() else {
-            return self
-                .modulus()
-                .is_none_or(|modulus| target.is_zero(&target.integer(&modulus.value)));
+            let modulus = if self.is_chain() { self.modulus().map(|modulus| modulus.value) } else { self.zero_index() };
+return modulus.is_none_or(|modulus| target.is_zero(&target.integer(&modulus)));
         };
         let relations = if let Self::Algebra(algebra) = self { &algebra.basis[..] } else { &[] };
         ring.base.maps_to(target)

@@ -85,7 +85,7 @@ impl<R: ChainRing> PolyRing<R> {
     /// The terms, leading term first.
     pub fn descending_terms<'a>(&self, f: &'a PolyOf<R>) -> Vec<&'a TermOf<R>> {
         let mut terms: Vec<_> = f.terms().iter().collect();
-        if !self.base.is_field() {
+        if self.base.length() > 1 {
             terms.sort_by_cached_key(|term| self.base.norm(&term.coefficient));
         }
         terms
@@ -97,6 +97,13 @@ impl<R: ChainRing> PolyRing<R> {
             (Some(a), Some(b)) => self.compare_pi(&a, &b),
             (a, b) => a.is_some().cmp(&b.is_some()),
         }
+    }
+
+    /// Whether the leading term of `f` divides that of `g`, coefficients included.
+    pub fn lead_divides(&self, f: &PolyOf<R>, g: &PolyOf<R>) -> bool {
+        self.leading_term(f).zip(self.leading_term(g)).is_some_and(|(a, b)| {
+            a.monomial.divides(&b.monomial) && (self.base.index(&b.coefficient) % self.base.index(&a.coefficient)).is_zero()
+        })
     }
 
     pub fn sort_descending(&self, polys: &mut [PolyOf<R>]) {

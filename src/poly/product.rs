@@ -88,11 +88,11 @@ impl<R: Ring> PolyRing<R> {
 impl AnyRing {
     /// The product, without fractions on the way and within the limit on numbers.
     pub fn product(&self, f: &AnyPoly, g: &AnyPoly) -> Stoppable<AnyPoly> {
-        if self.base != Domain::QQ {
+        if self.base.is_finite() {
             return self.mul(f, g);
         }
         limits::check_number_bits(height(f) + height(g))?;
-        if f.len().min(g.len()) <= 4 {
+        if self.base != Domain::QQ || f.len().min(g.len()) <= 4 {
             return self.mul(f, g);
         }
         let ((f, f_scale), (g, g_scale)) = (self.clear_denominators(f), self.clear_denominators(g));
@@ -144,7 +144,7 @@ impl AnyRing {
             }
             return Ok(self.term(coefficient, term.monomial.pow(small_exponent(exponent)?)?));
         }
-        if !self.base.is_field() || f.is_zero() {
+        if !(self.base.is_field() || self.base == Domain::ZZ) || f.is_zero() {
             return self.pow(f, exponent);
         }
         let n = small_exponent(exponent)?;
@@ -166,7 +166,7 @@ impl AnyRing {
                 "this power is too large: it may have more than {} terms",
                 limits::POWER_TERMS
             ))),
-            _ if self.base == Domain::QQ => {
+            _ if self.base.holds_numbers() => {
                 limits::check_number_bits(height(f).saturating_mul(n as usize))?;
                 let (f, scale) = self.clear_denominators(f);
                 let power = self.with_base(Integers).pow(&f, exponent)?;

@@ -4,7 +4,7 @@ use serde_json::{Value as Json, json};
 
 use super::narration::{pi_text, term_text};
 use crate::coeff::{ChainRing, Scalar};
-use crate::groebner::steps::{Criterion, Phase, Step, SyzygyOrigin, Task};
+use crate::groebner::steps::{PairKind, Criterion, Phase, Step, SyzygyOrigin, Task};
 use crate::poly::{AnyPoly, AnyRing};
 
 #[derive(Default)]
@@ -34,7 +34,8 @@ impl Encoder {
                 json!({"event": "start", "basis": texts(basis), "task": task_name(task), "ring": ring.to_string()})
             }
             Step::Pair { pair, formed, .. } => json!({
-                "event": "pair", "i": pair.i + 1, "j": pair.j + 1, "lcm": pi_text(ring, &formed.lcm), "spoly": text(&formed.poly),
+                "event": match pair.kind { PairKind::S => "pair", PairKind::Gcd => "gcd_pair", PairKind::Annihilator => "annihilator_pair" },
+                "i": pair.i + 1, "j": pair.j + 1, "lcm": pi_text(ring, &formed.lcm), "spoly": text(&formed.poly),
                 "multipliers": [term_text(ring, &formed.left), term_text(ring, &formed.right)],
             }),
             Step::Divide(dividend) => json!({"event": "divide", "poly": text(dividend.poly)}),

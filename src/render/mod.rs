@@ -7,6 +7,7 @@ mod layout;
 pub mod markup;
 mod narration;
 mod printer;
+mod solutions;
 mod value;
 
 pub use diagnostic::error_report;

@@ -4,7 +4,7 @@ use super::markup::{Line, Markup, Role, math, prose, with_math};
 use crate::coeff::{ChainRing, Scalar};
 use crate::eval::counted;
 use crate::groebner::steps::{
-    Criterion, Dividend, Pair, Phase, Reduction, Step, SyzygyOrigin, Tally, Task,
+    Criterion, Dividend, PairKind, Pair, Phase, Reduction, Step, SyzygyOrigin, Tally, Task,
 };
 use crate::poly::{AnyPoly, AnyRing, Monomial, PiMonomial, Term};
 
@@ -21,7 +21,11 @@ fn name(index: usize) -> String {
 }
 
 fn pair_name(pair: Pair) -> String {
-    format!("S({}, {})", name(pair.i), name(pair.j))
+    match pair.kind {
+        PairKind::S => format!("S({}, {})", name(pair.i), name(pair.j)),
+        PairKind::Gcd => format!("G({}, {})", name(pair.i), name(pair.j)),
+        PairKind::Annihilator => format!("A({})", name(pair.i)),
+    }
 }
 
 pub fn term_text(ring: &AnyRing, term: &Term<Scalar>) -> String {
@@ -97,6 +101,14 @@ fn summary(task: Task, tally: Tally) -> Line {
         "{}: {nonzero}, {zero_reductions} reduced to zero, {skipped} skipped",
         counted(pairs, "pair")
     )))
+}
+
+/// Over ZZ and Z/m the coefficient matters to what divides.
+fn lead_term_of(ring: &AnyRing, index: usize, g: &AnyPoly) -> Markup {
+    match (ring.lead(g), ring.leading_term(g)) {
+        (Some(lead), _) if ring.base.is_chain() => lead_of(ring, index, &lead),
+        (_, term) => math(format!("lt({}) = {}", name(index), term.map_or(String::new(), |term| term_text(ring, term)))),
+    }
 }
 
 fn quotients_and_remainder(
@@ -194,13 +206,16 @@ impl Narrator {
                 [title(ring, task)].into_iter().chain(generators).collect()
             }
             Step::Pair { pair, formed, dividend } => {
-                let difference = format!(
-                    "{} {}",
-                    multiple(ring, &formed.left, pair.i),
-                    subtracted(ring, &formed.right, pair.j)
-                );
-                let mut lines =
-                    section(math(pair_name(pair)), prose("lcm ").math(pi_text(ring, &formed.lcm)));
+                let mut difference = multiple(ring, &formed.left, pair.i);
+                if pair.kind != PairKind::Annihilator {
+                    difference += &format!(" {}", subtracted(ring, &formed.right, pair.j));
+                }
+                let lcm = prose("lcm ").math(pi_text(ring, &formed.lcm));
+                let mut lines = section(math(pair_name(pair)), match pair.kind {
+                    PairKind::S => lcm,
+                    PairKind::Gcd => prose("gcd polynomial: it leads with the gcd of the leading coefficients, at the ").join(lcm),
+                    PairKind::Annihilator => prose("annihilator polynomial: the multiple that loses its leading term"),
+                });
                 lines.push(self.row(ring, difference, "=", dividend, Markup::default()));
                 lines
             }
@@ -220,6 +235,7 @@ impl Narrator {
             Step::Remainder { quotients, remainder, top } => {
                 let why = match top {
                     _ if remainder.is_zero() => "nothing is left",
+                    _ if !ring.base.is_chain() => "no leading term takes what is left to a smaller remainder",
                     true => "no leading term divides the leading term of what is left",
                     false => "no leading term divides any term of what is left",
                 };
@@ -246,13 +262,13 @@ impl Narrator {
             Step::Phase(Phase::Interreduce) => {
                 section(prose("Reducing"), prose("divide the terms after each leading term"))
             }
-            Step::Drop { index, by, leads: [lead, divisor] } => remark(
+            Step::Drop { index, by, elements: [dropped, divisor] } => remark(
                 prose("drop ")
                     .math(name(index))
                     .prose(":  ")
-                    .join(lead_of(ring, by, divisor))
+                    .join(lead_term_of(ring, by, divisor))
                     .prose(" divides ")
-                    .join(lead_of(ring, index, lead)),
+                    .join(lead_term_of(ring, index, dropped)),
             ),
             Step::Monic { index, factor, poly } => {
                 let scaled = multiple(ring, &Term::new(factor.clone(), Monomial::ONE), index);
@@ -323,6 +339,10 @@ impl Narrator {
             ring.leading_term(divisor).map(|term| term_text(ring, term)).unwrap_or_default();
         let reason = math(format!("lt({}) = {leading}", name(reduction.by))).prose(" divides ");
         match self.target.as_ref().filter(|whole| **whole != reduction.cancelled) {
+            whole if !ring.base.is_chain() => {
+                let part = whole.map_or(Markup::default(), |whole| prose(", a part of ").math(term_text(ring, whole)));
+                reason.math(term_text(ring, &reduction.cancelled)).join(part)
+            }
             Some(whole) => reason
                 .math(term_text(ring, &reduction.cancelled))
                 .prose(", a digit of ")
@@ -345,7 +365,7 @@ impl Narrator {
             }
             Criterion::Chain { via } => {
                 let [first, second] =
-                    [pair.i, pair.j].map(|k| pair_name(Pair { i: k.min(via), j: k.max(via) }));
+                    [pair.i, pair.j].map(|k| pair_name(Pair::of(k, via)));
                 let link = lead(via).map(|lead| lead_of(ring, via, lead)).unwrap_or_default();
                 let divides = prose("skipped by the chain criterion: ")
                     .join(link)

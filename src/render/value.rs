@@ -5,18 +5,22 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use crate::coeff::{Integers, decimal_text};
+use crate::coeff::decimal_text;
 use crate::control::{Stoppable, check, map_shared, threads_for};
-use crate::eval::{Polynomial, Solutions, Value, counted};
-use crate::poly::{AnyPoly, AnyRing, DenseRing, Monomial};
-use crate::solve::RealRoot;
+use crate::eval::{Polynomial, Value, counted};
+use crate::poly::{AnyPoly, AnyRing, Monomial};
+use super::solutions::listed;
+use crate::algebraic::Number;
+
+/// Of a decimal that is shown unasked.
+pub(super) const DIGITS: usize = 10;
 
 type Sink<'a> = &'a mut dyn FnMut(&str) -> Stoppable<()>;
 
 /// Collects text, and takes no more once it has `room` bytes.
 pub struct Writer<'a> {
     pub text: String,
-    room: usize,
+    pub(super) room: usize,
     /// Takes the text whenever some has gathered.
     sink: Option<Sink<'a>>,
     /// The monomials met in a ring with these names. A basis has few, many times over.
@@ -37,7 +41,7 @@ impl<'a> Writer<'a> {
         self.text.len() > self.room
     }
 
-    fn put(&mut self, item: impl std::fmt::Display) {
+    pub(super) fn put(&mut self, item: impl std::fmt::Display) {
         write!(self.text, "{item}").ok();
     }
 
@@ -54,20 +58,20 @@ impl<'a> Writer<'a> {
         self.decimals(value)
     }
 
-    fn value(&mut self, value: &Value) -> Stoppable<()> {
+    pub(super) fn value(&mut self, value: &Value) -> Stoppable<()> {
         match value {
             Value::Nothing | Value::None => self.put("none"),
             Value::Bool(truth, _) => self.put(truth),
             Value::Number(number) => self.put(number),
             Value::String(text) => self.put(quoted(text)),
             Value::Poly(f) => self.poly(&f.ring, &f.poly, None)?,
-            Value::Root(root) => self.root(root)?,
+            Value::Algebraic(number) => self.put(number.text()?),
             Value::Rounded(exact, digits) => match &**exact {
                 Value::Number(number) => self.put(decimal_text(number, *digits)),
                 Value::Poly(Polynomial { ring, poly }) => self.poly(ring, poly, Some(*digits))?,
                 other => self.value(other)?,
             },
-            Value::Shown(value, text) if value.is_element() => self.put(text),
+            Value::Shown(value, text) if value.is_operand() => self.put(text),
             Value::Shown(value, _) => self.value(value)?,
             Value::Infinity => self.put("infinity"),
             Value::Map(map) => {
@@ -88,9 +92,10 @@ impl<'a> Writer<'a> {
                     out.poly(&ideal.ring, f, None)
                 })?
             }
-            Value::Solutions(solutions) => {
-                self.each(["[", ", ", "]"], solutions.points.items(), Self::value)?
-            }
+            Value::Solutions(solutions) => match listed(solutions)? {
+                Some(points) => self.each(["[", ", ", "]"], points, Self::value)?,
+                None => self.solutions(solutions, false)?,
+            },
             Value::Ring(ring) => self.put(ring),
             Value::Coefficients(ring) => self.put(ring),
             Value::Order(order) => self.put(order),
@@ -151,7 +156,7 @@ impl<'a> Writer<'a> {
         }
     }
 
-    fn each<T>(
+    pub(super) fn each<T>(
         &mut self,
         [open, between, close]: [&str; 3],
         items: &[T],
@@ -209,42 +214,15 @@ impl<'a> Writer<'a> {
         )
     }
 
-    fn root(&mut self, root: &RealRoot) -> Stoppable<()> {
-        let ring = AnyRing::univariate("t");
-        let poly = DenseRing(Integers).sparsify(&ring.with_base(Integers), &root.poly, 0);
-        self.put("root(");
-        self.poly(&ring, &ring.with_denominator(&poly, &1.into()), None)?;
-        self.put(format_args!(", {})", root.index));
-        Ok(())
-    }
-
-    fn decimals(&mut self, value: &Value) -> Stoppable<()> {
-        const DIGITS: usize = 10;
-        let mut roots = Vec::new();
-        gather_roots(value, &mut roots)?;
-        if roots.is_empty() {
+    pub(super) fn decimals(&mut self, value: &Value) -> Stoppable<()> {
+        let mut numbers = Vec::new();
+        if !self.is_full() {
+            gather_opaque(value, &mut numbers)?;
+        }
+        if numbers.is_empty() {
             return Ok(());
         }
-        self.each(["  # ≈ ", ", ", ""], &roots, |out, root| {
-            root.round(DIGITS).map(|x| out.put(decimal_text(&x, DIGITS)))
-        })
-    }
-
-    fn solutions(&mut self, solutions: &Solutions, with_decimals: bool) -> Stoppable<()> {
-        let points = solutions.points.items();
-        self.each(
-            [if points.is_empty() { "no solutions" } else { "" }, "\n", ""],
-            points,
-            |out, point| {
-                let Value::List(coordinates) = point else { return Ok(()) };
-                let named: Vec<_> = solutions.ring.names.iter().zip(coordinates.items()).collect();
-                out.each(["", ", ", ""], &named, |out, (name, coordinate)| {
-                    out.put(format_args!("{name} = "));
-                    out.value(coordinate)
-                })?;
-                if with_decimals { out.decimals(point) } else { Ok(()) }
-            },
-        )
+        self.each(["  # ≈ ", ", ", ""], &numbers, |out, number| number.decimal(DIGITS).map(|(_, text)| out.put(text)))
     }
 }
 
@@ -263,10 +241,11 @@ fn is_wide(value: &Value) -> bool {
     }
 }
 
-fn gather_roots<'a>(value: &'a Value, roots: &mut Vec<&'a RealRoot>) -> Stoppable<()> {
+/// The numbers whose text does not tell their size.
+fn gather_opaque<'a>(value: &'a Value, numbers: &mut Vec<&'a Number>) -> Stoppable<()> {
     match value {
-        Value::Root(root) => roots.push(root),
-        Value::List(list) => list.items().iter().try_for_each(|item| gather_roots(item, roots))?,
+        Value::Algebraic(number) if number.needs_decimal()? => numbers.push(number),
+        Value::List(list) => list.items().iter().try_for_each(|item| gather_opaque(item, numbers))?,
         _ => {}
     }
     check()
@@ -285,7 +264,7 @@ pub fn extent(value: &Value) -> Option<String> {
         Value::Poly(f) => Some(counted(f.poly.len(), "term")),
         Value::List(list) => Some(counted(list.items().len(), "item")),
         Value::Ideal(ideal) => Some(counted(ideal.generators.len(), "generator")),
-        Value::Solutions(solutions) => Some(counted(solutions.points.items().len(), "solution")),
+        Value::Solutions(solutions) => Some(counted(listed(solutions).ok()??.len(), "solution")),
         _ => None,
     }
 }

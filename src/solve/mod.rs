@@ -1,16 +1,16 @@
-//! Roots and solutions. A result is always complete: what cannot be given whole is refused.
+//! Solutions of systems. A result is always complete: what cannot be listed is described or refused.
 
-mod isolate;
-mod prime_field;
-mod prime_power;
-mod rational;
-mod real_root;
+mod chain_ring;
+mod course;
+pub mod finite_field;
+mod finite_ring;
+mod pieces;
+mod points;
 
-pub use real_root::{Real, RealRoot};
-
-use crate::coeff::Rational;
-use crate::control::{Stop, limits};
-use crate::ideal::Ideal;
+pub use course::{certificate, explain};
+pub use finite_ring::{count_in_ring, list_in_ring};
+pub use pieces::{Description, Piece, triangular_sets};
+pub use points::{Points, multiplicity_at};
 
 /// Where the solutions of a system over QQ are sought.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -20,41 +20,12 @@ pub enum Over {
     Complexes,
 }
 
-/// Why the solutions cannot be listed.
-#[derive(Debug, PartialEq, Eq)]
-pub enum Refusal {
-    Stop(Stop),
-    /// There are infinitely many complex solutions.
-    Infinite,
-    /// Some solution is not real.
-    NotReal,
-    /// Going on would take arithmetic with irrational numbers.
-    Irrational,
-}
-
-impl From<Stop> for Refusal {
-    fn from(stop: Stop) -> Self {
-        Self::Stop(stop)
+impl Over {
+    pub fn adjective(self) -> &'static str {
+        match self {
+            Self::Rationals => "rational",
+            Self::Reals => "real",
+            Self::Complexes => "complex",
+        }
     }
-}
-
-/// Coordinates in the order of the variables; in a finite ring, least non-negative representatives.
-pub type Point = Vec<Real>;
-
-/// All solutions, ascending. In a finite ring they are those of that ring, and `over` is not used.
-pub fn solve(ideal: &Ideal, over: Over) -> Result<Vec<Point>, Refusal> {
-    let Some(modulus) = ideal.ring.base.modulus() else { return rational::solve(ideal, over) };
-    let mut points = match modulus.exponent {
-        1 => prime_field::solve(&ideal.ring, &ideal.generators)?,
-        _ => prime_power::solve(&ideal.ring, &modulus, &ideal.generators)?,
-    };
-    points.sort();
-    let exact =
-        |point: Vec<_>| point.into_iter().map(|n| Real::Rational(Rational::from(n))).collect();
-    Ok(points.into_iter().map(exact).collect())
-}
-
-fn too_many_solutions() -> Stop {
-    let limit = limits::SOLUTIONS;
-    Stop::limit(format!("there are too many solutions to list: the limit is {limit}"))
 }

@@ -9,6 +9,7 @@ mod properties;
 mod random;
 #[cfg(unix)]
 mod repl;
+mod rings;
 mod singular;
 mod singular_toolbox;
 mod solving;

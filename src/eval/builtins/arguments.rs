@@ -267,6 +267,15 @@ impl Call<'_> {
         .help(instead))
     }
 
+    /// Refuses ZZ and Z/m.
+    pub fn needs_chain(&self, ring: &AnyRing) -> Fallible<()> {
+        if ring.base.is_chain() {
+            return Ok(());
+        }
+        Err(Error::new(format!("`{}` needs a field or a chain ring as coefficients, and {} is neither", self.name, brief(&ring.base)))
+            .help("work over QQ or modulo one prime power at a time; `S(I)` takes an ideal to the ring S"))
+    }
+
     /// Runs an algorithm that can explain itself.
     pub fn explained<T>(
         &mut self,

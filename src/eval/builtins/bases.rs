@@ -10,7 +10,7 @@ use crate::groebner::{self, Certainty, syzygy};
 use crate::ideal::Ideal;
 use crate::syntax::tree::TraceLevel;
 
-const ORDER: Setting = Setting { name: "order", shown: "...", kind: SettingKind::Order };
+pub const ORDER: Setting = Setting { name: "order", shown: "...", kind: SettingKind::Order };
 const STRATEGY: Setting = Setting {
     name: "strategy",
     shown: "first",
@@ -151,7 +151,7 @@ pub const BUILTINS: &[Builtin] = &[
 ];
 
 /// The first argument, in the order asked for.
-fn ordered(call: &Call) -> Fallible<Arc<Ideal>> {
+pub fn ordered(call: &Call) -> Fallible<Arc<Ideal>> {
     let ideal = call.own_ideal(0)?;
     let order = call.option("order", |value| rings::term_order(value, ideal.ring.variables()))?;
     Ok(order

@@ -69,6 +69,7 @@ pub const BUILTINS: &[Builtin] = &[
         example: "R.<x,y> = QQ[]\nradical([x^2, (y - 1)^3*y])\n#> ideal(y^2 - y, x)",
         run: |call| {
             let ideal = call.own_ideal(0)?;
+            call.needs_chain(&ideal.ring)?;
             call.explained(|trace| ideal.radical(trace)).map(Value::ideal)
         },
         ..PLAIN

@@ -3,14 +3,17 @@
 
 mod arguments;
 mod bases;
+mod chain_rings;
 mod division;
 mod factors;
 mod ideals;
 mod lists;
 mod maps;
+mod numbers;
 mod polynomials;
 mod quotients;
 mod rings;
+mod sequences;
 mod solving;
 mod systems;
 
@@ -62,6 +65,9 @@ pub static CHAPTERS: &[Chapter] = &[
     Chapter { title: "Factors, resultants and matrices", builtins: factors::BUILTINS },
     Chapter { title: "Maps", builtins: maps::BUILTINS },
     Chapter { title: "Solving", builtins: solving::BUILTINS },
+    Chapter { title: "Algebraic numbers", builtins: numbers::BUILTINS },
+    Chapter { title: "Chain rings", builtins: chain_rings::BUILTINS },
+    Chapter { title: "Recurring sequences", builtins: sequences::BUILTINS },
     Chapter { title: "Standard systems", builtins: systems::BUILTINS },
     Chapter { title: "Lists and output", builtins: lists::BUILTINS },
 ];

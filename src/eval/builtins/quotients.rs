@@ -6,7 +6,7 @@ use unicode_width::UnicodeWidthStr;
 
 use super::ideals::BY_RESIDUE;
 use super::{Builtin, Call, PLAIN, Setting, SettingKind, division};
-use crate::coeff::Ring;
+use crate::coeff::{ChainRing, Ring};
 use crate::control::limits;
 use crate::eval::error::{Error, Fallible};
 use crate::eval::{Value, extensions};
@@ -58,10 +58,11 @@ pub const BUILTINS: &[Builtin] = &[
         name: "normal_basis",
         aliases: &["standard_monomials", "kbase"],
         parameters: &["I"],
-        summary: "The monomials that no leading term of I divides, descending: a basis of the quotient.",
+        summary: "The monomials that no leading term of I divides, descending: a basis of the quotient. Over a chain ring each comes with its powers of π.",
         example: "R.<x,y> = QQ[]\nnormal_basis([x^2 - y, y^2])\n#> [x*y, x, y, 1]",
         run: |call| {
             let ideal = call.own_ideal(0)?;
+            if !ideal.ring.base.is_field() { return super::chain_rings::normal_basis(call); }
             Value::polys(&ideal.ring, algebra(call, &ideal)?.basis())
         },
         ..PLAIN
@@ -91,8 +92,8 @@ pub const BUILTINS: &[Builtin] = &[
     },
     Builtin {
         name: "minpoly",
-        parameters: &["f", "I"],
-        summary: "The monic polynomial in t of least degree that sends f into I; 0 if there is none.",
+        parameters: &["f", "I?"],
+        summary: "The monic polynomial in t of least degree that sends f into I; 0 if there is none. Without I, that of an algebraic number.",
         example: "R.<x,y> = QQ[]\nminpoly(x + y, [x^2 - 2, y^2 - 3])\n#> t^4 - 10*t^2 + 1",
         run: minimal_polynomial,
         ..PLAIN
@@ -223,6 +224,7 @@ fn table(call: &mut Call) -> Fallible<Value> {
 }
 
 fn minimal_polynomial(call: &mut Call) -> Fallible<Value> {
+if call.arguments.len() == 1 { return super::numbers::minimal_polynomial(call); }
     let (f, ideal) = division::operands(call)?;
     call.needs_field(
         &ideal.ring,

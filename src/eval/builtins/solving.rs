@@ -1,63 +1,59 @@
-//! Roots, solutions and decimals.
+//! Roots and solutions.
 
 use std::sync::Arc;
 
+use super::ideals::BY_RESIDUE;
 use super::{Builtin, Call, PLAIN, Setting, SettingKind};
-use crate::coeff::{Domain, Stored, round_significant};
-use crate::control::{Stop, check, limits};
+use crate::coeff::Domain;
 use crate::eval::error::{Error, Fallible, brief, counted};
-use crate::eval::value::List;
 use crate::eval::{Solutions, Value, meet};
 use crate::ideal::Ideal;
-use crate::poly::{AnyRing, Order};
-use crate::solve::{self, Over, Real, Refusal};
+use crate::poly::AnyRing;
+use crate::solve::{self, Over};
 
-const OVER: Setting =
-    Setting { name: "over", shown: "CC", kind: SettingKind::Word(&["QQ", "RR", "CC"]) };
+const OVER: Setting = Setting { name: "over", shown: "CC", kind: SettingKind::Word(&["QQ", "RR", "CC"]) };
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin {
-        name: "roots",
-        parameters: &["f"],
+        name: "solve",
         options: &[OVER],
-        summary: "The distinct roots of a polynomial in one variable, ascending. Over QQ, `over=RR` keeps the real ones and `over=QQ` the rational ones; in a finite ring they are those of that ring.",
-        example: "R.<x> = QQ[]\nroots(2*x^3 - x^2 - 2*x + 1)\n#> [-1, 1/2, 1]\nZ/8[x]\nroots(x^2 - 1)\n#> [1, 3, 5, 7]",
+parameters: &["I"],
+        summary: "All solutions of a system. Over QQ they are complex, or with `over` real or rational; in a finite ring they are those of that ring. Infinitely many are described by their components.",
+        example: "R.<x,y> = QQ[]\nsolve([x^2 + y^2 = 25, x + y = 7])\n#> x = 3, y = 4\n#> x = 4, y = 3",
+        run: |call| Ok(Value::Solutions(Arc::new(solutions(call, call.own_ideal(0)?)?))),
+        ..PLAIN
+    },
+    Builtin {
+        name: "roots",
+        options: &[OVER],
+parameters: &["f"],
+        summary: "The distinct roots of a polynomial in one variable, the real ones first and ascending.",
+        example: "R.<x> = QQ[]\nroots(2*x^3 - x^2 + 2*x - 1)\n#> [1/2, -i, i]\nZ/8[x]\nroots(x^2 - 1)\n#> [1, 3, 5, 7]",
         run: |call| Value::list(roots(call, None)?),
         ..PLAIN
     },
     Builtin {
         name: "root",
         parameters: &["f(t)", "k"],
-        summary: "Real root number k of a polynomial in t, counted from 0 and ascending. This is how an irrational root is printed.",
+        summary: "Item k of the roots of a polynomial in t. This is how a number of degree 3 or more is printed.",
         example: "approx(root(t^3 - 2, 0), 6)\n#> 1.25992",
-        run: |call| {
-            let roots = roots(call, Some(Over::Reals))?;
-            call.read(1, |index| {
-                let found =
-                    usize::try_from(index.integer()?).ok().and_then(|k| roots.get(k).cloned());
-                found.ok_or_else(|| {
-                    Error::new(format!(
-                        "the polynomial has {}, counted from 0",
-                        counted(roots.len(), "real root")
-                    ))
-                })
-            })
-        },
+        run: root,
         ..PLAIN
     },
     Builtin {
-        name: "solve",
-        parameters: &["I"],
+        name: "count_solutions",
         options: &[OVER],
-        summary: "All solutions of a system, with `over` as for `roots`. If they cannot all be given, it says so and gives none.",
-        example: "R.<x,y> = QQ[]\nsolve([x^2 + y^2 = 25, x + y = 7])\n#> x = 3, y = 4\n#> x = 4, y = 3",
+parameters: &["I"],
+        summary: "The number of distinct solutions, or `infinity`, without listing them.",
+        example: "R.<x,y> = QQ[]\n[count_solutions([x^5 - x + 1, y^2 - x], over=RR), count_solutions([x*y])]\n#> [0, infinity]\nZ/2^64[x]\ncount_solutions([x^2])\n#> 4294967296",
         run: |call| {
-            let ideal = call.own_ideal(0)?;
-            let points =
-                points(&ideal, &ideal.ring, over(call, &ideal.ring)?)?.into_iter().map(Value::list);
-            let points = List::new(points.collect::<Fallible<_>>()?)?;
-            Ok(Value::Solutions(Arc::new(Solutions { ring: ideal.ring.clone(), points })))
-        },
+ let ideal = call.own_ideal(0)?;
+ match over(call, &ideal.ring)? {
+   _ if ideal.ring.base.is_finite() => Ok(Value::number(solve::count_in_ring(&ideal.ring, &ideal.generators)?)),
+   Over::Complexes if ideal.ring.base == Domain::QQ && ideal.vector_dimension(&mut crate::ideal::Explanation::off())?.is_none() => Ok(Value::Infinity),
+   _ => solutions(call, ideal)?.count().map(Value::count),
+ }
+},
         ..PLAIN
     },
     Builtin {
@@ -65,130 +61,86 @@ pub const BUILTINS: &[Builtin] = &[
         parameters: &["S"],
         summary: "The solutions as lists of coordinates, in the order of the variables.",
         example: "R.<x,y> = GF(5)[]\npoints(solve([x^2 + 1, x*y - 1]))\n#> [[2, -2], [-2, 2]]",
-        run: |call| {
-            call.read(0, |value| match value {
-                Value::Solutions(solutions) => Ok(Value::List(solutions.points.clone())),
-                other => Err(other.expected("the result of `solve`")),
-            })
-        },
+        run: |call| call.read(0, |value| Ok(Value::List(solved(value)?.points()?.clone()))),
         ..PLAIN
     },
     Builtin {
-        name: "approx",
-        parameters: &["v", "digits?"],
-        summary: "v with every number rounded to so many significant digits, 15 unless given. Every digit is right.",
-        example: "R.<x> = QQ[]\napprox(roots(x^2 - 2), 20)\n#> [-1.4142135623730950488, 1.4142135623730950488]",
+        name: "multiplicities",
+        parameters: &["S"],
+        summary: "The multiplicity of each solution, in the order of `points(S)`.",
+        example: "R.<x,y> = QQ[]\nmultiplicities(solve([y - x^2, y*(y - 1)]))\n#> [1, 2, 1]",
+        run: |call| call.read(0, |value| Value::list(solved(value)?.multiplicities()?.into_iter().map(Value::number))),
+        ..PLAIN
+    },
+    Builtin {
+        name: "triangular",
+        parameters: &["I"],
+        summary: "Lists of equations in lex, each with one more variable than the next, whose solutions together are those of I.",
+        example: "R.<x,y> = QQ[]\ntriangular([x^2 - y, y^2 - 2*y])\n#> [[x, y], [x^2 - 2, y - 2]]",
         run: |call| {
-            let digits = call.optional(1, digits)?.unwrap_or(15);
-            call.read(0, |value| rounded(value, digits))
-        },
+ let ideal = call.own_ideal(0)?;
+ call.needs_field(&ideal.ring, BY_RESIDUE)?;
+ let sets = call.explained(|trace| solve::triangular_sets(&ideal, trace))?.ok_or_else(|| {
+   Error::new("some component also needs a polynomial that must not vanish, which a list of equations cannot say").help("`solve(I)` shows both")
+ })?;
+ Value::rows(sets.into_iter().map(|set| Value::polys(&set.ring, set.generators.clone())))
+},
         ..PLAIN
     },
 ];
 
+fn solved(value: &Value) -> Fallible<&Solutions> {
+    if let Value::Solutions(solutions) = value { Ok(solutions) } else { Err(value.expected("the result of `solve`")) }
+}
+
 fn over(call: &Call, ring: &AnyRing) -> Fallible<Over> {
     match call.word("over") {
-        Some(_) if ring.base != Domain::QQ => Err(Error::new(format!(
-            "`over` is for QQ; here the solutions are those in {}",
-            brief(&ring.base)
-        ))
-        .help("leave it out")),
+        Some(_) if ring.base != Domain::QQ => Err(Error::new(format!("`over` is for QQ; here the solutions are those in {}", brief(&ring.base))).help("leave it out")),
         Some("QQ") => Ok(Over::Rationals),
         Some("RR") => Ok(Over::Reals),
         _ => Ok(Over::Complexes),
     }
 }
 
-/// The solutions, with coordinates that belong to `ring`.
-fn points(ideal: &Ideal, ring: &Arc<AnyRing>, over: Over) -> Fallible<Vec<Vec<Value>>> {
-    let points = solve::solve(ideal, over).map_err(|refusal| match refusal {
-        Refusal::Stop(stop) => stop.into(),
-        Refusal::Infinite => {
-            Error::new("there are infinitely many complex solutions, which cannot be listed")
-                .help("`gb(I, order=lex)` describes them")
-        }
-        Refusal::NotReal => Error::new("some solutions are not real, and those cannot be given")
-            .help("`over=RR` asks for the real ones, `over=QQ` for the rational ones"),
-        Refusal::Irrational => Error::new(
-            "some solutions have irrational coordinates that cannot be given",
-        )
-        .help("`over=QQ` asks for the rational solutions; `gb(I, order=lex)` describes them all"),
-    })?;
-    let coordinate = |real: Real| match real {
-        Real::Rational(number) => Ok(Value::constant(ring, meet::number_in(ring, &number)?)),
-        Real::Root(root) => Ok(Value::Root(root)),
-    };
-    points.into_iter().map(|point| point.into_iter().map(coordinate).collect()).collect()
+fn solutions(call: &mut Call, ideal: Arc<Ideal>) -> Fallible<Solutions> {
+    if ideal.ring.variables() == 0 {
+        return Err(Error::new("there is no variable to solve for").help("declare a ring over these coefficients, as in `K[x]`"));
+    }
+    let over = over(call, &ideal.ring)?;
+    call.machine.traced(|trace| Solutions::of(ideal, over, trace))
 }
 
-fn roots(call: &Call, over_fixed: Option<Over>) -> Fallible<Vec<Value>> {
+/// With `fixed`, there is no trace and no option.
+fn roots(call: &mut Call, fixed: Option<Over>) -> Fallible<Vec<Value>> {
     let ring = call.machine.meeting_ring([call.value(0)])?;
     let line = call.read(0, |value| {
         let f = meet::generator(&ring, value)?;
         let name = match f.variables()[..] {
-            _ if f.is_zero() && ring.base == Domain::QQ => {
-                return Err(Error::new("every number is a root of 0"));
-            }
-            [] => &ring.names[0],
-            [variable] => &ring.names[variable],
-            _ => {
-                return Err(value
-                    .expected("a polynomial in one variable")
-                    .help("`solve` takes several variables"));
-            }
+            _ if f.is_zero() && !ring.base.is_finite() => return Err(Error::new("every number is a root of 0")),
+            [] => ring.base.constants().fresh_name("x"),
+            [variable] => ring.names[variable].clone(),
+            _ => return Err(value.expected("a polynomial in one variable").help("`solve` takes several variables")),
         };
-        let line = AnyRing {
-            base: ring.base.clone(),
-            names: [name.clone()].into(),
-            order: Order::Grevlex,
-        };
-        let f =
-            line.import(&ring, &f).map_err(|obstacle| meet::obstructed(&ring, &line, &obstacle))?;
-        Ok(Ideal::new(Arc::new(line), vec![f]))
+        let line = AnyRing::over(ring.base.clone(), [name]);
+        let f = line.rename(&f, &vec![0; ring.variables()]);
+        Ok(Arc::new(Ideal::new(Arc::new(line), vec![f])))
     })?;
-    Ok(points(&line, &ring, over_fixed.map_or_else(|| over(call, &ring), Ok)?)?.concat())
-}
-
-fn digits(value: &Value) -> Fallible<usize> {
-    let digits = value.integer()?;
-    if digits > limits::DIGITS.into() {
-        return Err(Stop::limit(format!(
-            "that is too many digits: the limit is {}",
-            limits::DIGITS
-        ))
-        .into());
-    }
-    usize::try_from(digits)
-        .ok()
-        .filter(|&digits| digits > 0)
-        .ok_or_else(|| value.expected("at least 1 digit"))
-}
-
-fn rounded(value: &Value, digits: usize) -> Fallible<Value> {
-    check()?;
-    let exact = match value.exact() {
-        Value::Number(number) => Value::Number(round_significant(number, digits)),
-        Value::Root(root) => Value::Number(root.round(digits)?),
-        Value::Poly(f) if f.ring.base == Domain::QQ => {
-            f.with(f.ring.map(&f.poly, |c| round_significant(&c.value(), digits).store()))
-        }
-        Value::Poly(f) => {
-            return Err(Error::new(format!(
-                "the elements of {} have no decimals",
-                brief(&f.ring.base)
-            )));
-        }
-        Value::List(_) | Value::Solutions(_) => {
-            return Value::list(
-                value
-                    .sequence()?
-                    .items()
-                    .iter()
-                    .map(|item| rounded(item, digits))
-                    .collect::<Fallible<Vec<_>>>()?,
-            );
-        }
-        other => return Err(other.expected("numbers, polynomials or solutions")),
+    let found = match fixed {
+        Some(over) => Solutions::of(line, over, &mut crate::ideal::Explanation::off())?,
+        None => solutions(call, line)?,
     };
-    Ok(Value::Rounded(Arc::new(exact), digits))
+    let in_ring = |point: &Value| match &point.sequence()?.items()[0] {
+        Value::Poly(constant) => Ok(Value::poly(&ring, constant.poly.clone())),
+        number => Ok(number.clone()),
+    };
+    found.points()?.items().iter().map(in_ring).collect()
+}
+
+fn root(call: &mut Call) -> Fallible<Value> {
+    let index = usize::try_from(call.read(1, Value::integer)?).unwrap_or(usize::MAX);
+    let mut found = roots(call, Some(Over::Reals))?;
+    if index >= found.len() {
+        found = roots(call, Some(Over::Complexes))?;
+    }
+    call.read(1, |_| found.get(index).cloned().ok_or_else(|| Error::new(format!("the polynomial has {}, counted from 0", counted(found.len(), "root")))))
 }

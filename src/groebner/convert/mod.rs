@@ -5,6 +5,7 @@ mod horner;
 mod quotient;
 mod shape_position;
 
+pub use shape_position::rational_representation;
 pub use horner::univariate_normal_form;
 
 use super::f4::{Job, Problem};

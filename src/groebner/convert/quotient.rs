@@ -9,7 +9,7 @@ use crate::groebner::modular::{self, Certainty, Found, Sequel, Tails};
 use crate::linalg::Field;
 use crate::poly::{AnyPoly, AnyRing, Monomial, is_cofinite, leading_monomials, staircase};
 
-const LARGEST_DIMENSION: usize = 100_000;
+pub const LARGEST_DIMENSION: usize = 100_000;
 
 type Monomials = IndexSet<Monomial, FxBuildHasher>;
 

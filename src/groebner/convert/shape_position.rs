@@ -7,11 +7,12 @@
 use fastrand::Rng;
 
 use super::quotient::{Places, Quotient};
-use crate::control::{Stoppable, report, spend};
+use crate::coeff::Scalar;
+use crate::control::{Stop, Stoppable, report, spend};
 use crate::groebner::f4::{Outline, Shape};
-use crate::groebner::modular::{Sequel, Tails};
+use crate::groebner::modular::{Found, Sequel, Tails};
 use crate::linalg::{Field, recurrence};
-use crate::poly::{AnyPoly, Monomial};
+use crate::poly::{AnyRing, Dense, DenseRing, AnyPoly, Monomial};
 
 struct Wiedemann<'a> {
     quotient: &'a Quotient<'a>,
@@ -19,16 +20,35 @@ struct Wiedemann<'a> {
     /// The other variables.
     variables: Places,
     border: usize,
+    /// Multiply each gi by the derivative of f, which makes its coefficients far shorter.
+    is_rational: bool,
+}
+
+fn run(quotient: &Quotient, first: usize, is_rational: bool) -> Stoppable<(bool, Found)> {
+    let (last, mut border) = (quotient.ring.variables() - 1, quotient.border());
+    let times_last = border.products(last)?;
+    let variables = (first..last).map(|k| border.place(Monomial::variable(k))).collect();
+    border.reduce(&Wiedemann { quotient, times_last, variables, border: border.len(), is_rational })
+}
+
+/// For the reduced basis of a finite system: n1, n2, ... and last the monic f, such that the
+/// quotient is that by f(t) for the last variable t, and f'(t)·xi = ni(t). `None` if t does not
+/// generate the quotient.
+pub fn rational_representation(ring: &AnyRing, basis: &[AnyPoly]) -> Stoppable<Option<Vec<Dense<Scalar>>>> {
+    let quotient = Quotient::of(ring, basis)?.ok_or_else(|| Stop::limit(format!("there are too many solutions: the limit here is {}", super::quotient::LARGEST_DIMENSION)))?;
+    let (dense, (succeeded, found)) = (DenseRing(ring.base.clone()), run(&quotient, 0, true)?);
+    let poly = |(k, mut tail): (usize, Vec<Scalar>)| {
+        tail.reverse();
+        tail.extend((k + 1 == ring.variables()).then_some(Scalar::Small(1)));
+        dense.poly(tail)
+    };
+    Ok(succeeded.then(|| found.into_lists().enumerate().map(poly).collect()))
 }
 
 /// Its part from the variable `first` on; `None` if the basis has another form.
 pub fn lex_basis(quotient: &Quotient, first: usize) -> Stoppable<Option<Vec<AnyPoly>>> {
     let (last, dimension) = (quotient.ring.variables() - 1, quotient.dimension());
-    let mut border = quotient.border();
-    let times_last = border.products(last)?;
-    let variables = (first..last).map(|k| border.place(Monomial::variable(k))).collect();
-    let (succeeded, found) =
-        border.reduce(&Wiedemann { quotient, times_last, variables, border: border.len() })?;
+    let (succeeded, found) = run(quotient, first, false)?;
     let power = |k: usize| Monomial::ONE.with_exponent(last, k as u32);
     let leads = (first..last).map(Monomial::variable).chain([power(dimension)]);
     let polys =
@@ -74,9 +94,17 @@ impl Sequel for Wiedemann<'_> {
         let Some(inverse) = inverse.filter(|_| f.len() > dimension) else {
             return Ok((false, Vec::new()));
         };
-        let minus_inverse: Vec<_> = inverse.iter().map(|c| field.neg(c)).collect();
+        let mut factor: Vec<_> = inverse.iter().map(|c| field.neg(c)).collect();
+if self.is_rational {
+    let mut k = field.to_sum(&field.zero());
+    let next = |c: &F::Element| {
+        field.add_product(&mut k, &field.one(), &field.one());
+        field.mul(c, &field.reduce(&k))
+    };
+    factor = recurrence::product_modulo(field, [&Vec::from_iter(f[1..].iter().map(next)), &inverse], &f)?;
+}
         let tail = |sequence: &Vec<_>| {
-            recurrence::product_modulo(field, [&numerator(sequence), &minus_inverse], &f)
+            recurrence::product_modulo(field, [&numerator(sequence), &factor], &f)
         };
         let mut tails = others.iter().map(tail).collect::<Stoppable<Vec<_>>>()?;
         tails.push(f.clone());

@@ -2,6 +2,8 @@
 
 mod engine;
 mod reducers;
+mod carrier;
+pub mod strong;
 mod working;
 mod workspace;
 

@@ -17,6 +17,7 @@ macro_rules! with_working_ring {
                 let $working = &$ring.with_base(*base);
                 $body
             }
+            $crate::coeff::Domain::Euclidean(_) => unreachable!("ZZ and Z/m have strong bases"),
             $crate::coeff::Domain::Algebra(_) | $crate::coeff::Domain::Functions(_) => {
                 let $working: &$crate::poly::AnyRing = &$ring;
                 $body
@@ -58,8 +59,12 @@ pub trait Working: Ring {
         leading: &Self::Element,
         norm: u32,
     ) -> Cancellation<Self::Element>;
-    /// A generator of the annihilator of π^norm.
-    fn annihilator(&self, norm: u32) -> Self::Element;
+    /// Of two leading coefficients of one norm, the lesser leaves smaller remainders.
+    fn compare_leading(&self, _: &Self::Element, _: &Self::Element) -> std::cmp::Ordering {
+        std::cmp::Ordering::Equal
+    }
+    /// A generator of all that annihilates a leading coefficient.
+    fn annihilator(&self, leading: &Self::Element) -> Self::Element;
     /// The cost of multiplying by `c`, in words.
     fn weight(c: &Self::Element) -> usize;
 }
@@ -113,8 +118,8 @@ impl<R: Residues> Working for R {
         Cancellation { scale: None, multiplier, rest }
     }
 
-    fn annihilator(&self, norm: u32) -> R::Element {
-        self.pi_power(self.length() - norm)
+    fn annihilator(&self, leading: &R::Element) -> R::Element {
+        self.pi_power(self.length() - self.norm(leading))
     }
 
     fn weight(c: &R::Element) -> usize {
@@ -149,7 +154,7 @@ impl Working for Integers {
         Cancellation { scale, multiplier: c / common, rest: Integer::ZERO }
     }
 
-    fn annihilator(&self, _: u32) -> Integer {
+    fn annihilator(&self, _: &Integer) -> Integer {
         Integer::ZERO
     }
 

@@ -4,10 +4,10 @@ use std::collections::BTreeSet;
 
 use super::cleanup;
 use super::division::{Division, Divisor, Quotients, Reach};
-use crate::coeff::ChainRing;
+use crate::coeff::{ChainRing, integer};
 use crate::control::{Stoppable, check};
-use crate::groebner::steps::{Criterion, Dividend, Pair, SPolynomial, Step, Tally, Task, Trace};
-use crate::poly::{PiMonomial, Poly, PolyOf, PolyRing};
+use crate::groebner::steps::{PairKind, Criterion, Dividend, Pair, SPolynomial, Step, Tally, Task, Trace};
+use crate::poly::{Term, PiMonomial, Poly, PolyOf, PolyRing};
 
 /// Which open pair is taken next. Ties go to the first.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -68,7 +68,14 @@ impl<'a, R: ChainRing> Buchberger<'a, R> {
         if let Some(element) = Divisor::new(self.ring, j, poly) {
             let component = element.lead.monomial.component();
             let partners = self.basis.iter().filter(|g| g.lead.monomial.component() == component);
-            self.open.extend(partners.map(|g| Pair { i: g.index, j }));
+            for g in partners {
+    let common = integer::gcd(&g.size, &element.size);
+    self.open.insert(Pair::of(g.index, j));
+    self.open.extend((common != g.size && common != element.size).then_some(Pair { i: g.index, j, kind: PairKind::Gcd }));
+}
+if !element.size.is_one() && self.ring.base.zero_index().is_some() {
+    self.open.insert(Pair { i: j, j, kind: PairKind::Annihilator });
+}
             self.sugars.push(sugar.max(poly.degree().unwrap_or(0)));
             self.basis.push(element);
         }
@@ -111,13 +118,15 @@ impl<'a, R: ChainRing> Buchberger<'a, R> {
     /// Both criteria hold in the norm-first order; docs/chain-rings.md has the proof.
     pub fn criterion(&self, pair: Pair) -> Option<Criterion> {
         let [f, g] = [pair.i, pair.j].map(|k| &self.basis[k].lead.monomial);
-        if f.component() == 0 && f.is_coprime_to(g) {
+        let [a, b] = [pair.i, pair.j].map(|k| &self.basis[k].size);
+        if pair.kind != PairKind::S { return None; }
+        if f.component() == 0 && f.is_coprime_to(g) && integer::gcd(a, b).is_one() {
             return Some(Criterion::Product);
         }
         let lcm = self.lcm(pair);
         let done =
-            |a: usize, b: usize| a != b && !self.open.contains(&Pair { i: a.min(b), j: a.max(b) });
-        let mut links = self.basis.iter().filter(|h| h.lead.divides(&lcm)).map(|h| h.index);
+            |a: usize, b: usize| a != b && !self.open.contains(&Pair::of(a, b));
+        let mut links = self.basis.iter().filter(|h| h.lead.divides(&lcm) && (integer::lcm(a, b) % &h.size).is_zero()).map(|h| h.index);
         links.find(|&k| done(pair.i, k) && done(pair.j, k)).map(|via| Criterion::Chain { via })
     }
 
@@ -125,7 +134,7 @@ impl<'a, R: ChainRing> Buchberger<'a, R> {
     fn reduce_pair(&mut self, pair: Pair, trace: &mut Trace<R>) -> Stoppable<Outcome<R::Element>> {
         self.open.remove(&pair);
         self.tally.pairs += 1;
-        let formed = form(self.ring, &self.basis[pair.i], &self.basis[pair.j])?;
+        let formed = form(self.ring, &self.basis[pair.i], &self.basis[pair.j], pair.kind)?;
         let division = Division::new(self.ring, formed.poly.clone(), &self.basis, Reach::All)?;
         trace.report(
             self.ring,
@@ -180,10 +189,21 @@ impl<'a, R: ChainRing> Buchberger<'a, R> {
 fn form<R: ChainRing>(
     ring: &PolyRing<R>,
     f: &Divisor<R::Element>,
-    g: &Divisor<R::Element>,
+    g: &Divisor<R::Element>, kind: PairKind,
 ) -> Stoppable<SPolynomial<R::Element>> {
     let lcm = f.lead.lcm(&g.lead);
-    let [left, right] = [f, g].map(|h| h.multiplier_for(&ring.base, &lcm));
+    let factors = match kind {
+    PairKind::S => [f, g].map(|h| integer::lcm(&f.size, &g.size) / &h.size),
+    PairKind::Gcd => {
+        let [_, left, right] = integer::xgcd(&f.size, &g.size);
+        [left, -right]
+    }
+    PairKind::Annihilator => [ring.base.zero_index().unwrap_or_default() / &f.size, 0.into()],
+};
+let [left, right] = [(f, &factors[0]), (g, &factors[1])].map(|(h, factor)| {
+    let Term { coefficient, monomial } = h.multiplier_for(&ring.base, &lcm);
+    Term::new(ring.base.mul(&coefficient, &ring.base.integer(factor)), monomial)
+});
     let poly = ring.sub_multiple(ring.mul_term(&f.poly, &left)?, &right, &g.poly)?;
     Ok(SPolynomial { lcm, left, right, poly })
 }
@@ -196,9 +216,9 @@ pub fn s_polynomial<R: ChainRing>(
 ) -> Stoppable<PolyOf<R>> {
     trace.report(ring, Step::Start { task: Task::SPolynomial, basis: polys })?;
     let [f, g] = &Divisor::list(ring, polys)[..] else { return Ok(Poly::zero()) };
-    let formed = form(ring, f, g)?;
+    let formed = form(ring, f, g, PairKind::S)?;
     let dividend = Dividend { poly: &formed.poly, target: None };
-    trace.report(ring, Step::Pair { pair: Pair { i: 0, j: 1 }, formed: &formed, dividend })?;
+    trace.report(ring, Step::Pair { pair: Pair::of(0, 1), formed: &formed, dividend })?;
     Ok(formed.poly)
 }
 

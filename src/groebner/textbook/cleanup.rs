@@ -17,16 +17,16 @@ fn minimize<R: ChainRing>(
     let mut kept = Vec::new();
     for g in basis {
         check()?;
-        if !basis.iter().any(|h| h.lead.divides(&g.lead) && (h.lead != g.lead || h.index < g.index))
+        if !basis.iter().any(|h| h.divides(g) && (!g.divides(h) || h.index < g.index))
         {
             kept.push(g.clone());
         }
     }
     for g in basis {
-        if let Some(h) = kept.iter().find(|h| h.index != g.index && h.lead.divides(&g.lead)) {
+        if let Some(h) = kept.iter().find(|h| h.index != g.index && h.divides(g)) {
             trace.report(
                 ring,
-                Step::Drop { index: g.index, by: h.index, leads: [&g.lead, &h.lead] },
+                Step::Drop { index: g.index, by: h.index, elements: [&g.poly, &h.poly] },
             )?;
         }
     }
@@ -101,7 +101,7 @@ pub fn interreduce<R: ChainRing>(
         let remainder =
             Division::new(ring, f, &kept, Reach::All)?.run(1, &mut Trace::off())?.remainder;
         if let Some(new) = Divisor::new(ring, 0, &ring.monic(&remainder)) {
-            waiting.extend(kept.extract_if(.., |g| new.lead.divides(&g.lead)).map(|g| g.poly));
+            waiting.extend(kept.extract_if(.., |g| new.lead.divides(&g.lead) && new.size <= g.size).map(|g| g.poly));
             kept.push(new);
         }
     }

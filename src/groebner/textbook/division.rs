@@ -1,9 +1,10 @@
 //! The division algorithm, one reduction at a time.
 //!
 //! Each reduction clears the greatest digit that some leading term divides, with the first divisor
-//! that fits (Gorbatov 2004, formula 1.31). Over a field a digit is a whole coefficient.
+//! that fits (Gorbatov 2004, formula 1.31). Over a field a digit is a whole coefficient. Over ZZ and
+//! Z/m a divisor fits when it takes a coefficient to its least non-negative remainder.
 
-use crate::coeff::ChainRing;
+use crate::coeff::{ChainRing, Integer};
 use crate::control::{Stoppable, check};
 use crate::groebner::steps::{Dividend, Reduction, Step, Trace};
 use crate::poly::{PiMonomial, Poly, PolyOf, PolyRing, Term, TermOf};
@@ -15,6 +16,8 @@ pub struct Divisor<E> {
     pub index: usize,
     pub poly: Poly<E>,
     pub lead: PiMonomial,
+    /// Over ZZ and Z/m the normalised leading coefficient, which the lead does not tell; else 1.
+    pub size: Integer,
     /// The unit that makes it monic.
     unit: E,
 }
@@ -28,7 +31,8 @@ impl<E: Clone> Divisor<E> {
         Some(Self {
             index,
             lead: ring.lead(poly)?,
-            unit: ring.monic_factor(poly),
+            size: if ring.base.is_chain() { Integer::ONE } else { ring.base.index(&poly.terms()[0].coefficient) },
+unit: ring.monic_factor(poly),
             poly: poly.clone(),
         })
     }
@@ -36,6 +40,11 @@ impl<E: Clone> Divisor<E> {
     /// The nonzero ones among `polys`.
     pub fn list<R: ChainRing<Element = E>>(ring: &PolyRing<R>, polys: &[Poly<E>]) -> Vec<Self> {
         polys.iter().enumerate().filter_map(|(index, poly)| Self::new(ring, index, poly)).collect()
+    }
+
+    /// Whether its leading term divides that of the other.
+    pub fn divides(&self, other: &Self) -> bool {
+        self.lead.divides(&other.lead) && (&other.size % &self.size).is_zero()
     }
 
     /// The term that takes the leading term to `target`.
@@ -96,9 +105,12 @@ impl<'a, R: ChainRing> Division<'a, R> {
     /// Looks for the greatest reducible digit below `settled`, above which nothing changes any more.
     fn find_next(&mut self, settled: Option<PiMonomial>) -> Stoppable<()> {
         let (base, terms) = (&self.ring.base, self.current.terms());
+        // What is left of a coefficient may have a smaller remainder yet, but for a leading one that stays.
+        let is_closed = |term: &TermOf<R>| base.is_chain() || (self.reach == Reach::Tail && Some(term) == terms.first());
         let mut skip = settled.as_ref().map_or(0, |settled| {
-            terms.partition_point(|term| {
-                self.ring.order.compare(&term.monomial, &settled.monomial).is_ge()
+            terms.partition_point(|term| match self.ring.order.compare(&term.monomial, &settled.monomial) {
+                std::cmp::Ordering::Equal => is_closed(term),
+                ordering => ordering.is_gt(),
             })
         });
         self.next = None;
@@ -110,11 +122,13 @@ impl<'a, R: ChainRing> Division<'a, R> {
                     continue;
                 }
                 let target = PiMonomial { norm, monomial: term.monomial.clone() };
-                if let Some(divisor) = self.divisors.iter().find(|g| g.lead.divides(&target)) {
+                let times = |g: &Divisor<_>| if base.is_chain() { digit.clone() } else { base.divide_by(&digit, &base.integer(&g.size)).0 };
+                let mut fitting = self.divisors.iter().filter(|g| g.lead.divides(&target)).map(|g| (g, times(g)));
+                if let Some((divisor, times)) = fitting.find(|(_, times)| !base.is_zero(times)) {
                     let mut multiplier = divisor.multiplier_for(base, &target);
-                    multiplier.coefficient = base.mul(&multiplier.coefficient, &digit);
-                    let cancelled =
-                        Term::new(base.mul(&digit, &base.pi_power(norm)), target.monomial);
+                    multiplier.coefficient = base.mul(&multiplier.coefficient, &times);
+                    let amount = base.mul(&base.mul(&times, &base.integer(&divisor.size)), &base.pi_power(norm));
+                    let cancelled = Term::new(amount, target.monomial);
                     self.next =
                         Some((divisor, Reduction { by: divisor.index, multiplier, cancelled }));
                     return Ok(());

@@ -1,0 +1,115 @@
+//! The coefficients that strong bases are computed with.
+
+use std::cmp::Ordering;
+
+use super::working::{Cancellation, Working};
+use crate::coeff::{ChainRing, Domain, Integer, Integers, Ring, Scalar, Stored, WordResidues, integer};
+use crate::poly::{AnyPoly, AnyRing, PiMonomial, PolyOf, PolyRing};
+
+/// Arithmetic that stands in for a [`Domain`] in the inner loop.
+pub trait Carrier: Ring<Element: Stored> {
+    const TERM_COST: u64;
+
+    /// For a normalised divisor. Unless `is_final` the remainder may be any small one.
+    fn divide(&self, c: &Self::Element, divisor: &Self::Element, is_final: bool) -> (Self::Element, Self::Element);
+    fn weight(_: &Self::Element) -> usize { 1 }
+}
+
+impl Carrier for Integers {
+    const TERM_COST: u64 = 40;
+
+    fn divide(&self, c: &Integer, divisor: &Integer, is_final: bool) -> (Integer, Integer) {
+        let quotient = if is_final { integer::floor_div(c, divisor) } else { integer::floor_div(&(c + ((divisor - Integer::ONE) >> 1)), divisor) };
+        let rest = c - &quotient * divisor;
+        (quotient, rest)
+    }
+
+    fn weight(c: &Integer) -> usize { integer::bits(c) / 64 + 1 }
+}
+
+impl Carrier for WordResidues {
+    const TERM_COST: u64 = 8;
+
+    fn divide(&self, c: &u64, divisor: &u64, _: bool) -> (u64, u64) { (c / divisor, c % divisor) }
+}
+
+impl Carrier for Domain {
+    const TERM_COST: u64 = 300;
+
+    fn divide(&self, c: &Scalar, divisor: &Scalar, _: bool) -> (Scalar, Scalar) { self.divide_by(c, divisor) }
+}
+
+#[derive(Clone)]
+pub struct Strong<C> {
+    pub carrier: C,
+    pub domain: Domain,
+    pub is_final: bool,
+}
+
+impl<C: Carrier> Strong<C> {
+    pub fn index(&self, a: &C::Element) -> Integer {
+        self.domain.index(&a.clone().store())
+    }
+
+    pub fn element(scalar: &Scalar) -> C::Element {
+        C::Element::load(scalar).into_owned()
+    }
+}
+
+impl<C: Carrier> Ring for Strong<C> {
+    type Element = C::Element;
+
+    fn integer(&self, n: &Integer) -> C::Element { self.carrier.integer(n) }
+
+    fn zero(&self) -> C::Element { self.carrier.zero() }
+
+    fn is_zero(&self, a: &C::Element) -> bool { self.carrier.is_zero(a) }
+
+    fn add(&self, a: &C::Element, b: &C::Element) -> C::Element { self.carrier.add(a, b) }
+
+    fn neg(&self, a: &C::Element) -> C::Element { self.carrier.neg(a) }
+
+    fn mul(&self, a: &C::Element, b: &C::Element) -> C::Element { self.carrier.mul(a, b) }
+
+    fn inverse(&self, a: &C::Element) -> Option<C::Element> { self.carrier.inverse(a) }
+
+    #[inline]
+    fn add_product(&self, sum: &mut C::Element, a: &C::Element, b: &C::Element) { self.carrier.add_product(sum, a, b); }
+}
+
+impl<C: Carrier> Working for Strong<C> {
+    const TERM_COST: u64 = C::TERM_COST;
+
+    fn load(working: &PolyRing<Self>, _: &AnyRing, f: &AnyPoly) -> (PolyOf<Self>, C::Element) {
+        (working.map(f, Self::element), working.base.one())
+    }
+
+    fn store(ring: &AnyRing, f: &PolyOf<Self>, _: &C::Element) -> AnyPoly {
+        ring.map(f, |c| c.clone().store())
+    }
+
+    fn lead(_: &PolyRing<Self>, f: &PolyOf<Self>) -> Option<(usize, PiMonomial)> {
+        f.monomials().next().map(|monomial| (0, PiMonomial { norm: 0, monomial: monomial.clone() }))
+    }
+
+    fn normalize(ring: &PolyRing<Self>, f: &PolyOf<Self>) -> PolyOf<Self> {
+        let unit = f.coefficients().next().map(|c| ring.base.domain.normalizing_unit(&c.clone().store()));
+        unit.map_or_else(|| f.clone(), |unit| ring.scale(f, &Self::element(&unit)))
+    }
+
+    fn cancel(&self, c: &C::Element, leading: &C::Element, _: u32) -> Cancellation<C::Element> {
+        let (multiplier, rest) = self.carrier.divide(c, leading, self.is_final);
+        Cancellation { scale: None, multiplier, rest }
+    }
+
+    fn compare_leading(&self, a: &C::Element, b: &C::Element) -> Ordering {
+        self.index(a).cmp(&self.index(b))
+    }
+
+    fn annihilator(&self, leading: &C::Element) -> C::Element {
+        Self::element(&self.domain.annihilator_of(&leading.clone().store()))
+    }
+
+    fn weight(c: &C::Element) -> usize { C::weight(c) }
+}
+
