@@ -64,8 +64,8 @@ print(grobx.groebner(open(sys.argv[1]).read(), order='grevlex', threads=1).basis
 
 pub fn singular(script: &str) -> Run {
     let run = measure(
-        "timeout".as_ref(),
-        &["60", "Singular", "-q", "--no-warn", "--no-rc", "--cpus=1"],
+        "Singular".as_ref(),
+        &["-q", "--no-warn", "--no-rc", "--cpus=1"],
         &format!("{script}\nquit;"),
     );
     assert!(!run.output.contains('?'), "{}", run.output);

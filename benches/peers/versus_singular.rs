@@ -29,6 +29,9 @@ struct Task {
 
 const QQ: [&str; 2] = ["QQ", "0"];
 const GF: [&str; 2] = ["GF(32003)", "32003"];
+const ZZ: [&str; 2] = ["ZZ", "integer"];
+const Z8: [&str; 2] = ["Z/8", "(integer,2,3)"];
+const Z12: [&str; 2] = ["Z/12", "(integer,12)"];
 const Z81: [&str; 2] = ["Z/81", "(integer,3,4)"];
 
 const TO_LEX: &str = "ideal G = std(F); list L = ringlist(r); L[3][1][1] = \"lp\"; def s = ring(L); setring s; short = 0; string(fglm(r, G));";
@@ -85,8 +88,8 @@ const ENGINE: &[Task] = &[
 const TOOLBOX: &[Task] = &[
     Task {
         name: "eliminate, surface",
-        system: "R.<s,t,x,y,z> = QQ[]; [x - s^2*t - t^2 - 1, y - s*t^2 + s^2 - t, z - s^2*t^2 - s*t - s^3]",
-        coefficients: QQ,
+        system: "R.<s,t,x,y,z> = QQ[]; [x - s^2*t - t^3 - 1, y - s*t^2 + s^2 - t, z - s^2*t^2 - s*t - s^3]",
+        coefficients: GF,
         ours: "eliminate(F, [s, t])",
         theirs: &["string(eliminate(F, s*t));"],
         check: Check::Ideal,
@@ -101,7 +104,7 @@ const TOOLBOX: &[Task] = &[
     },
     Task {
         name: "intersect",
-        system: "R.<a..f> = QQ[]; [(a + b + 2*c + d + 1)^3 - e*f^2, (b - c + e)^3 + a*d*f - 1, (a - f)^2*d + b^3 - c*e, a*b + c*d + e*f + 1, (a + d - f)^2 + b*c, b^2*e + c^3 - d*f + 2]",
+        system: "R.<a..f> = QQ[]; [(a + b + 2*c + d + 1)^2 - e*f, (b - c + e)^3 + a*d*f - 1, (a - f)^2*d + b^3 - c*e, a*b + c*d + e*f + 1, (a + d - f)^2 + b*c, b^2*e + c^3 - d*f + 2]",
         coefficients: GF,
         ours: "intersect(F[0..2], F[3..5])",
         theirs: &["string(std(intersect(ideal(F[1..3]), ideal(F[4..6]))));"],
@@ -199,9 +202,22 @@ const TOOLBOX: &[Task] = &[
     },
 ];
 
+const RINGS: &[Task] = &[
+    Task { name: "gb cyclic-6", system: "cyclic(6)", coefficients: Z8, ..BASIS },
+    Task { name: "gb eco-9", system: "eco(9)", coefficients: Z8, ..BASIS },
+    Task { name: "gb eco-8", system: "eco(8)", coefficients: Z81, ..BASIS },
+    Task { name: "gb reimer-5", system: "reimer(5)", coefficients: Z81, ..BASIS },
+    Task { name: "gb cyclic-6", system: "cyclic(6)", coefficients: Z12, ..BASIS },
+    Task { name: "gb eco-8", system: "eco(8)", coefficients: Z12, ..BASIS },
+    Task { name: "gb katsura-5", system: "katsura(5)", coefficients: ZZ, ..BASIS },
+    Task { name: "gb eco-8", system: "eco(8)", coefficients: ZZ, ..BASIS },
+    Task { name: "gb reimer-4", system: "reimer(4)", coefficients: ZZ, ..BASIS },
+];
+
 pub fn run() {
     table("engine", ENGINE);
     table("toolbox", TOOLBOX);
+    table("rings", RINGS);
 }
 
 fn table(group: &str, tasks: &[Task]) {

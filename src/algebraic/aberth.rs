@@ -29,7 +29,17 @@ struct Node {
 impl Node {
     fn at(point: Ball, f: &IntegerPoly, mut loss: i64) -> Stoppable<Self> {
         let (rough, value) = (Wide::of(&point), Wide::of(&point.accurate_value(f, 56, &mut loss)?));
-        Ok(Self { point, rough, log_size: rough.log_size(), value, weight: value, radius: 0.0, nearest: 0.0, close: Vec::new(), loss })
+        Ok(Self {
+            point,
+            rough,
+            log_size: rough.log_size(),
+            value,
+            weight: value,
+            radius: 0.0,
+            nearest: 0.0,
+            close: Vec::new(),
+            loss,
+        })
     }
 }
 
@@ -37,7 +47,15 @@ impl Node {
 fn differences(nodes: &[Node], i: usize) -> impl Iterator<Item = (usize, Wide, &Node)> {
     let mut close = nodes[i].close.iter().peekable();
     let others = nodes.iter().enumerate().filter(move |&(j, _)| j != i);
-    others.map(move |(j, other)| (j, close.next_if(|(k, _)| *k == j).map_or(nodes[i].rough - other.rough, |&(_, exact)| exact), other))
+    others.map(move |(j, other)| {
+        (
+            j,
+            close
+                .next_if(|(k, _)| *k == j)
+                .map_or(nodes[i].rough - other.rough, |&(_, exact)| exact),
+            other,
+        )
+    })
 }
 
 /// On the circles that the Newton polygon of the coefficients suggests.
@@ -45,7 +63,9 @@ fn starting_points(f: &IntegerPoly) -> Vec<Wide> {
     let mut hull: Vec<(f64, f64)> = Vec::new();
     for (k, c) in f.coefficients().iter().enumerate().filter(|(_, c)| !c.is_zero()) {
         let (x, y) = (k as f64, Wide::of(&Ball::exact(c.clone(), Integer::ZERO, 0)).log_size());
-        while let [.., a, b] = hull[..] && (b.1 - a.1) * (x - a.0) <= (y - a.1) * (b.0 - a.0) {
+        while let [.., a, b] = hull[..]
+            && (b.1 - a.1) * (x - a.0) <= (y - a.1) * (b.0 - a.0)
+        {
             hull.pop();
         }
         hull.push((x, y));
@@ -53,7 +73,9 @@ fn starting_points(f: &IntegerPoly) -> Vec<Wide> {
     let circle = |edge: &[(f64, f64)]| {
         let ((start, height), count) = (edge[0], edge[1].0 - edge[0].0);
         let log_size = (height - edge[1].1) / count;
-        (0..count as usize).map(move |k| Wide::polar(log_size, std::f64::consts::TAU * k as f64 / count + 2.4 * start + 0.7))
+        (0..count as usize).map(move |k| {
+            Wide::polar(log_size, std::f64::consts::TAU * k as f64 / count + 2.4 * start + 0.7)
+        })
     };
     hull.windows(2).flat_map(circle).collect()
 }
@@ -62,16 +84,21 @@ fn weigh(nodes: &mut [Node], leading: Wide) -> Stoppable<()> {
     for i in 0..nodes.len() {
         check()?;
         let node = &nodes[i];
-        let is_close = |other: &Node| (node.log_size - other.log_size).abs() < 0.01 && (node.rough - other.rough).log_size() < node.log_size - 8.0;
+        let is_close = |other: &Node| {
+            (node.log_size - other.log_size).abs() < 0.01
+                && (node.rough - other.rough).log_size() < node.log_size - 8.0
+        };
         let close = nodes.iter().enumerate().filter(|&(j, other)| j != i && is_close(other));
-        nodes[i].close = close.map(|(j, other)| (j, Wide::of(&node.point.sub(&other.point)))).collect();
+        nodes[i].close =
+            close.map(|(j, other)| (j, Wide::of(&node.point.sub(&other.point)))).collect();
         let (mut product, mut nearest) = (leading, f64::INFINITY);
         for (_, difference, _) in differences(nodes, i) {
             (product, nearest) = (product * difference, nearest.min(difference.log_size()));
         }
         let (scale, node) = ((2.0 * nodes.len() as f64).log2(), &mut nodes[i]);
         (node.weight, node.nearest) = (node.value * product.inverse(), nearest);
-        node.radius = if product.is_zero() { f64::INFINITY } else { node.weight.log_size() + scale };
+        node.radius =
+            if product.is_zero() { f64::INFINITY } else { node.weight.log_size() + scale };
     }
     Ok(())
 }
@@ -84,18 +111,22 @@ fn iterate(nodes: &[Node], mut moving: Vec<usize>) -> Stoppable<Vec<Wide>> {
         for i in moving {
             check()?;
             let (offset, weight) = (offsets[i], nodes[i].weight);
-            let (mut sum, mut noise, mut slope, mut pull) = (Wide::ONE, Wide::ONE, Wide::ZERO, Wide::ZERO);
+            let (mut sum, mut noise, mut slope, mut pull) =
+                (Wide::ONE, Wide::ONE, Wide::ZERO, Wide::ZERO);
             for (j, difference, other) in differences(nodes, i) {
                 let inverse = (difference + offset).inverse();
                 let term = other.weight * inverse;
-                (sum, noise, slope) = (sum + term, noise + term.rough_size(), slope + term * inverse);
+                (sum, noise, slope) =
+                    (sum + term, noise + term.rough_size(), slope + term * inverse);
                 if !offsets[j].is_zero() {
                     pull = pull + inverse - (difference + offset - offsets[j]).inverse();
                 }
             }
             // The equation, times x - b_i.
             let value = offset * sum + weight;
-            if value.log_size() > (offset.rough_size() * noise + weight.rough_size()).log_size() - 44.0 {
+            if value.log_size()
+                > (offset.rough_size() * noise + weight.rough_size()).log_size() - 44.0
+            {
                 offsets[i] = offset - (pull + (sum - offset * slope) * value.inverse()).inverse();
                 unsettled.push(i);
             }
@@ -116,25 +147,47 @@ pub fn upper_roots(f: &IntegerPoly, real: &[Ball]) -> Stoppable<Vec<Region>> {
         let alike = (0..starts.len()).min_by(|a, b| distance(a).total_cmp(&distance(b)));
         alike.map(|k| starts.remove(k));
     }
-    let points = real.iter().map(|root| Ball::exact(root.re.clone(), Integer::ZERO, root.exp)).chain(starts.iter().map(|start| start.to_ball(40)));
+    let points = real
+        .iter()
+        .map(|root| Ball::exact(root.re.clone(), Integer::ZERO, root.exp))
+        .chain(starts.iter().map(|start| start.to_ball(40)));
     let mut nodes = points.map(|point| Node::at(point, f, 0)).collect::<Stoppable<Vec<_>>>()?;
-    let (leading, margin) = (Wide::of(&Ball::exact(f.leading().clone(), Integer::ZERO, 0)), (degree as f64).log2() + 10.0);
+    let (leading, margin) = (
+        Wide::of(&Ball::exact(f.leading().clone(), Integer::ZERO, 0)),
+        (degree as f64).log2() + 10.0,
+    );
     for round in 0usize.. {
         weigh(&mut nodes, leading)?;
         let is_sharp = |node: &Node| node.radius + margin < node.nearest.min(node.log_size);
         let moving: Vec<usize> = (0..degree).filter(|&i| !is_sharp(&nodes[i])).collect();
         report(|| format!("{} of {degree} complex roots found", degree - moving.len()));
-        let is_above = |node: &&Node| !integer::is_negative(&node.point.im) && !node.point.im.is_zero() && node.radius + 3.0 < (bits(&node.point.im) + node.point.exp) as f64;
+        let is_above = |node: &&Node| {
+            !integer::is_negative(&node.point.im)
+                && !node.point.im.is_zero()
+                && node.radius + 3.0 < (bits(&node.point.im) + node.point.exp) as f64
+        };
         if moving.is_empty() && 2 * nodes.iter().filter(is_above).count() + real.len() == degree {
             let region = |node: &Node| {
                 let gap = node.nearest.floor() as i64 - 1;
-                Region::Complex { centre: node.point.clone(), radius: node.radius.max(node.nearest.min(node.log_size) - 1000.0).ceil() as i64, gap }
+                Region::Complex {
+                    centre: node.point.clone(),
+                    radius: node.radius.max(node.nearest.min(node.log_size) - 1000.0).ceil() as i64,
+                    gap,
+                }
             };
             return Ok(nodes.iter().filter(is_above).map(region).collect());
         }
-        for (i, offset) in iterate(&nodes, moving.clone())?.into_iter().enumerate().filter(|(i, _)| moving.binary_search(i).is_ok()) {
+        for (i, offset) in iterate(&nodes, moving.clone())?
+            .into_iter()
+            .enumerate()
+            .filter(|(i, _)| moving.binary_search(i).is_ok())
+        {
             // A nudge keeps nodes from coinciding, and from being caught in a symmetry.
-            let size = if offset.is_zero() { (nodes[i].point.exp - 20) as f64 } else { offset.log_size() - 44.0 };
+            let size = if offset.is_zero() {
+                (nodes[i].point.exp - 20) as f64
+            } else {
+                offset.log_size() - 44.0
+            };
             let step = (offset + Wide::polar(size, (i + 7 * round) as f64)).to_ball(52);
             nodes[i] = Node::at(nodes[i].point.add(&step), f, nodes[i].loss)?;
         }

@@ -22,30 +22,50 @@ struct Fraction {
 impl Fraction {
     fn of(number: &Number) -> Self {
         match number {
-            Number::Rational(scale) => Self { scale: scale.clone(), above: ZZ.one(), below: ZZ.one() },
-            Number::Element(element, _) => Self { scale: element.scale.clone(), above: (*element.numerator).clone(), below: (*element.denominator.poly).clone() },
+            Number::Rational(scale) => {
+                Self { scale: scale.clone(), above: ZZ.one(), below: ZZ.one() }
+            }
+            Number::Element(element, _) => Self {
+                scale: element.scale.clone(),
+                above: (*element.numerator).clone(),
+                below: (*element.denominator.poly).clone(),
+            },
         }
     }
 
     fn add(self, other: Self) -> Stoppable<Self> {
-        let (high, low) = if self.below.degree() >= other.below.degree() { (self, other) } else { (other, self) };
+        let (high, low) =
+            if self.below.degree() >= other.below.degree() { (self, other) } else { (other, self) };
         let (left, right) = match ZZ.exact_quotient(&high.below, &low.below)? {
             Some(quotient) => (ZZ.one(), quotient),
             None => (low.below.clone(), high.below.clone()),
         };
         let (weights, denominator) = Rational::clear_denominators(&[high.scale, low.scale]);
-        let above = ZZ.add_scaled(ZZ.scale(&ZZ.mul(&high.above, &left)?, &weights[0]), &weights[1], &ZZ.mul(&low.above, &right)?);
-        Ok(Self { scale: Rational::new(Integer::ONE, denominator), above, below: ZZ.mul(&high.below, &left)? })
+        let above = ZZ.add_scaled(
+            ZZ.scale(&ZZ.mul(&high.above, &left)?, &weights[0]),
+            &weights[1],
+            &ZZ.mul(&low.above, &right)?,
+        );
+        Ok(Self {
+            scale: Rational::new(Integer::ONE, denominator),
+            above,
+            below: ZZ.mul(&high.below, &left)?,
+        })
     }
 
     fn mul(self, other: Self) -> Stoppable<Self> {
-        Ok(Self { scale: &self.scale * &other.scale, above: ZZ.mul(&self.above, &other.above)?, below: ZZ.mul(&self.below, &other.below)? })
+        Ok(Self {
+            scale: &self.scale * &other.scale,
+            above: ZZ.mul(&self.above, &other.above)?,
+            below: ZZ.mul(&self.below, &other.below)?,
+        })
     }
 
     /// Whether modulo a prime it is a constant, as it is if it is rational.
     fn may_be_rational(&self, f: &IntegerPoly) -> Stoppable<bool> {
         let ring = DenseRing(WordResidues::field((1 << 31) - 1));
-        let [modulus, above, below] = [f, &self.above, &self.below].map(|f| ring.map(f, |c| ring.0.integer(c)));
+        let [modulus, above, below] =
+            [f, &self.above, &self.below].map(|f| ring.map(f, |c| ring.0.integer(c)));
         if modulus.degree() < f.degree() {
             return Ok(true);
         }
@@ -61,21 +81,45 @@ impl Fraction {
         if self.scale.is_zero() || ZZ.exact_quotient(&self.above, f)?.is_some() {
             return Ok(Number::Rational(Rational::ZERO));
         }
-        if f.degree() <= SMALL || self.above.degree().max(self.below.degree()) > 8 * f.degree() || self.may_be_rational(f)? {
-            let [modulus, above, below] = [f, &self.above, &self.below].map(|f| rationals.map(f, |c| c.clone().into()));
-            let (mut above, mut below) = (rationals.remainder(&above, &modulus)?, rationals.remainder(&below, &modulus)?);
+        if f.degree() <= SMALL
+            || self.above.degree().max(self.below.degree()) > 8 * f.degree()
+            || self.may_be_rational(f)?
+        {
+            let [modulus, above, below] =
+                [f, &self.above, &self.below].map(|f| rationals.map(f, |c| c.clone().into()));
+            let (mut above, mut below) =
+                (rationals.remainder(&above, &modulus)?, rationals.remainder(&below, &modulus)?);
             if rationals.monic(&above) == rationals.monic(&below) {
-                return Ok(Number::Rational(&(&self.scale * above.leading()) * &below.leading().inverse().unwrap_or(Rational::ONE)));
+                return Ok(Number::Rational(
+                    &(&self.scale * above.leading())
+                        * &below.leading().inverse().unwrap_or(Rational::ONE),
+                ));
             }
-            if f.degree() <= SMALL && let Some(inverse) = rationals.inverse_modulo(&below, &modulus)? {
-                (above, below) = (rationals.remainder(&rationals.mul(&above, &inverse)?, &modulus)?, rationals.one());
+            if f.degree() <= SMALL
+                && let Some(inverse) = rationals.inverse_modulo(&below, &modulus)?
+            {
+                (above, below) = (
+                    rationals.remainder(&rationals.mul(&above, &inverse)?, &modulus)?,
+                    rationals.one(),
+                );
             }
-            let [(above, over), (below, under)] = [above, below].map(|f| Rational::clear_denominators(f.coefficients()));
-            self = Self { scale: &self.scale * &Rational::new(under, over), above: ZZ.poly(above), below: ZZ.poly(below) };
+            let [(above, over), (below, under)] =
+                [above, below].map(|f| Rational::clear_denominators(f.coefficients()));
+            self = Self {
+                scale: &self.scale * &Rational::new(under, over),
+                above: ZZ.poly(above),
+                below: ZZ.poly(below),
+            };
         }
         let (above, below) = (ZZ.primitive(&self.above), ZZ.primitive(&self.below));
-        let scale = &self.scale * &Rational::new(self.above.leading() / above.leading(), self.below.leading() / below.leading());
-        limits::check_number_bits(scale.bits().max(above.coefficients().iter().map(integer::bits).max().unwrap_or(0)))?;
+        let scale = &self.scale
+            * &Rational::new(
+                self.above.leading() / above.leading(),
+                self.below.leading() / below.leading(),
+            );
+        limits::check_number_bits(
+            scale.bits().max(above.coefficients().iter().map(integer::bits).max().unwrap_or(0)),
+        )?;
         Ok(Number::element(root, scale, above.into(), Denominator::new(below.into()), None))
     }
 }
@@ -87,7 +131,12 @@ impl Number {
 
     /// The root of an irreducible polynomial that both are functions of, and whether conjugated.
     fn common_root(&self, other: &Self) -> Stoppable<Option<(Root, bool)>> {
-        let own = |number: &Self| number.parts().map(|(element, flag)| Ok((element.root.irreducible()?, flag))).transpose();
+        let own = |number: &Self| {
+            number
+                .parts()
+                .map(|(element, flag)| Ok((element.root.irreducible()?, flag)))
+                .transpose()
+        };
         Ok(match (own(self)?, own(other)?) {
             (Some(a), Some(b)) => (a == b).then_some(a),
             (a, b) => a.or(b),
@@ -101,14 +150,20 @@ impl Number {
         }
         if let Some((root, flag)) = self.common_root(other)? {
             let (a, b) = (Fraction::of(self), Fraction::of(other));
-            return Ok(if operation == Operation::Sum { a.add(b)? } else { a.mul(b)? }.at(root)?.conjugate_if(flag));
+            return Ok(if operation == Operation::Sum { a.add(b)? } else { a.mul(b)? }
+                .at(root)?
+                .conjugate_if(flag));
         }
         let (a, b) = (self.exact()?, other.exact()?);
         if a.parts().is_none() || b.parts().is_none() || a.common_root(&b)?.is_some() {
             return a.combine(&b, operation);
         }
         let (f, g) = (a.minimal_polynomial()?, b.minimal_polynomial()?);
-        let composed = if operation == Operation::Sum { composed::sums(&f, &g)? } else { composed::products(&f, &g)? };
+        let composed = if operation == Operation::Sum {
+            composed::sums(&f, &g)?
+        } else {
+            composed::products(&f, &g)?
+        };
         let ball = |accuracy| -> Stoppable<Ball> {
             let (a, b) = (a.ball(accuracy)?, b.ball(accuracy)?);
             Ok(if operation == Operation::Sum { a.add(&b) } else { a.mul(&b) })
@@ -121,7 +176,13 @@ impl Number {
         if let [constant, slope] = minimal.coefficients() {
             return Ok(Self::Rational(Rational::new(-constant, slope.clone())));
         }
-        Self::among(Self::all_of(&Roots::irreducible(minimal), !(a.is_plainly_real() && b.is_plainly_real()))?, ball)
+        Self::among(
+            Self::all_of(
+                &Roots::irreducible(minimal),
+                !(a.is_plainly_real() && b.is_plainly_real()),
+            )?,
+            ball,
+        )
     }
 
     pub fn add(&self, other: &Self) -> Stoppable<Self> {
@@ -147,7 +208,11 @@ impl Number {
             Self::Rational(number) => Ok(number.inverse().map(Self::Rational)),
             ref number @ Self::Element(ref element, flag) => {
                 let Fraction { scale, above, below } = Fraction::of(number);
-                let inverse = Fraction { scale: scale.inverse().unwrap_or(scale), above: below, below: above };
+                let inverse = Fraction {
+                    scale: scale.inverse().unwrap_or(scale),
+                    above: below,
+                    below: above,
+                };
                 Ok(Some(inverse.at(element.root.clone())?.conjugate_if(flag)))
             }
         }
@@ -165,7 +230,11 @@ impl Number {
     pub fn value_of(f: &crate::poly::AnyPoly, point: &[Self]) -> Stoppable<Self> {
         f.terms().iter().try_fold(Self::Rational(Rational::ZERO), |sum, term| {
             let coefficient = Self::Rational(term.coefficient.value().into_owned());
-            sum.add(&term.monomial.factors().try_fold(coefficient, |product, (k, e)| product.mul(&point[k].pow(&e.into())?))?)
+            sum.add(
+                &term.monomial.factors().try_fold(coefficient, |product, (k, e)| {
+                    product.mul(&point[k].pow(&e.into())?)
+                })?,
+            )
         })
     }
 }

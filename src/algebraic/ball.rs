@@ -32,7 +32,12 @@ impl Ball {
             return Self::exact(n.clone(), Integer::ZERO, 0);
         }
         let exp = bits(number.numerator()) - bits(number.denominator()) - precision;
-        Self { re: shifted(number.numerator(), -exp) / number.denominator(), im: Integer::ZERO, exp, error: 2.into() }
+        Self {
+            re: shifted(number.numerator(), -exp) / number.denominator(),
+            im: Integer::ZERO,
+            exp,
+            error: 2.into(),
+        }
     }
 
     /// The same in other units.
@@ -77,7 +82,11 @@ impl Ball {
     }
 
     pub fn add(&self, other: &Self) -> Self {
-        let coarsest = [self, other].into_iter().filter(|ball| !ball.error.is_zero()).map(|ball| ball.exp).max();
+        let coarsest = [self, other]
+            .into_iter()
+            .filter(|ball| !ball.error.is_zero())
+            .map(|ball| ball.exp)
+            .max();
         let exp = coarsest.unwrap_or(self.exp.min(other.exp));
         let (a, b) = (self.in_units(exp), other.in_units(exp));
         Self { re: a.re + b.re, im: a.im + b.im, exp, error: a.error + b.error }
@@ -89,7 +98,10 @@ impl Ball {
 
     pub fn mul(&self, other: &Self) -> Self {
         let error = self.extent() * &other.error + (other.extent() + &other.error) * &self.error;
-        let (re, im) = (&self.re * &other.re - &self.im * &other.im, &self.re * &other.im + &self.im * &other.re);
+        let (re, im) = (
+            &self.re * &other.re - &self.im * &other.im,
+            &self.re * &other.im + &self.im * &other.re,
+        );
         Self { re, im, exp: self.exp + other.exp, error }.trimmed()
     }
 
@@ -98,7 +110,8 @@ impl Ball {
         let norm = &self.re * &self.re + &self.im * &self.im;
         let shift = self.size() - self.exp + precision.min(self.accuracy()) + 8;
         // |1/(z + δ) - 1/z| is at most 2|δ|/|z|² while |δ| is at most |z|/2.
-        let [re, im, error] = [&self.re, &-&self.im, &(&self.error * 2)].map(|n| shifted(n, shift) / &norm);
+        let [re, im, error] =
+            [&self.re, &-&self.im, &(&self.error * 2)].map(|n| shifted(n, shift) / &norm);
         Self { re, im, exp: -self.exp - shift, error: error + 3 }
     }
 
@@ -113,7 +126,11 @@ impl Ball {
     /// The leading bits of the centre, and their unit.
     pub fn leading(&self) -> ([f64; 2], i64) {
         let exp = self.size() - 60;
-        ([&self.re, &self.im].map(|n| i64::try_from(shifted(n, self.exp - exp)).unwrap_or(0) as f64), exp)
+        (
+            [&self.re, &self.im]
+                .map(|n| i64::try_from(shifted(n, self.exp - exp)).unwrap_or(0) as f64),
+            exp,
+        )
     }
 
     /// f(self), computed with `precision` bits of its largest term. The accuracy has to exceed
@@ -122,12 +139,18 @@ impl Ball {
         limits::check_number_bits(precision as usize)?;
         let (coefficients, n) = (f.coefficients(), f.degree());
         if n == 0 || !self.excludes_zero() {
-            return Ok(Self::exact(coefficients.first().cloned().unwrap_or_default(), Integer::ZERO, 0));
+            return Ok(Self::exact(
+                coefficients.first().cloned().unwrap_or_default(),
+                Integer::ZERO,
+                0,
+            ));
         }
         let ([x, y], unit) = self.leading();
         let slope = x.hypot(y).log2() + unit as f64;
         let terms = coefficients.iter().enumerate().filter(|(_, c)| !c.is_zero());
-        let exp = terms.map(|(k, c)| bits(c) + (k as f64 * slope).ceil() as i64 + 1).max().unwrap_or(0) - precision;
+        let exp =
+            terms.map(|(k, c)| bits(c) + (k as f64 * slope).ceil() as i64 + 1).max().unwrap_or(0)
+                - precision;
         // Step k of Horner's rule rounds to a unit that is about 2^exp once multiplied by the k-th power.
         let unit = |k: usize| exp - (k as f64 * slope).floor() as i64;
         let (mut re, mut im) = (Integer::ZERO, Integer::ZERO);
@@ -137,16 +160,27 @@ impl Ball {
             if self.im.is_zero() {
                 re = shifted(&(re * &self.re), shift);
             } else {
-                (re, im) = (shifted(&(&re * &self.re - &im * &self.im), shift), shifted(&(re * &self.im + im * &self.re), shift));
+                (re, im) = (
+                    shifted(&(&re * &self.re - &im * &self.im), shift),
+                    shifted(&(re * &self.im + im * &self.re), shift),
+                );
             }
             re += shifted(c, -unit(k));
         }
-        let spread = shifted(&(Integer::from(3 * n) * (n + 1)), precision + 1 - self.accuracy().min(precision + 200));
+        let spread = shifted(
+            &(Integer::from(3 * n) * (n + 1)),
+            precision + 1 - self.accuracy().min(precision + 200),
+        );
         Ok(Self { re, im, exp, error: spread + 8 * (n + 1) + 1 }.trimmed())
     }
 
     /// At an exact point, with this accuracy or exactly 0. `loss` remembers how many bits cancel.
-    pub fn accurate_value(&self, f: &IntegerPoly, accuracy: i64, loss: &mut i64) -> Stoppable<Self> {
+    pub fn accurate_value(
+        &self,
+        f: &IntegerPoly,
+        accuracy: i64,
+        loss: &mut i64,
+    ) -> Stoppable<Self> {
         loop {
             let precision = accuracy + *loss + 32;
             let value = self.value_of(f, precision)?;
@@ -155,10 +189,16 @@ impl Ball {
                 return Ok(value);
             }
             // The value is a Gaussian integer in these units.
-            if value.size().max(bits(&value.error) + value.exp) + 2 < self.exp.min(0) * f.degree() as i64 {
+            if value.size().max(bits(&value.error) + value.exp) + 2
+                < self.exp.min(0) * f.degree() as i64
+            {
                 return Ok(Self::exact(Integer::ZERO, Integer::ZERO, 0));
             }
-            *loss = if value.accuracy() > 2 { precision - value.accuracy() } else { precision + precision / 2 };
+            *loss = if value.accuracy() > 2 {
+                precision - value.accuracy()
+            } else {
+                precision + precision / 2
+            };
         }
     }
 }

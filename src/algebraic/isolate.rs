@@ -33,7 +33,8 @@ impl Interval {
 /// One interval for each real root, ascending. `f` is square-free and has no rational root, so no
 /// end point is a root.
 pub fn isolate(f: &IntegerPoly) -> Stoppable<Vec<Interval>> {
-    let mirrored = f.coefficients().iter().enumerate().map(|(k, c)| if k % 2 == 1 { -c } else { c.clone() });
+    let mirrored =
+        f.coefficients().iter().enumerate().map(|(k, c)| if k % 2 == 1 { -c } else { c.clone() });
     let negative = positive_roots(&Vec::from_iter(mirrored))?.into_iter().rev();
     let negative = negative.map(|Interval { left, exp }| Interval { left: -left - 1, exp });
     Ok(negative.chain(positive_roots(f.coefficients())?).collect())
@@ -50,13 +51,16 @@ impl Bernstein {
     /// With the number of sign changes, which is exact even where a coefficient is 0.
     fn of(f: &[Integer], interval: Interval, guard: i64) -> Stoppable<(Self, usize)> {
         let n = f.len() as i64 - 1;
-        let scaled = f.iter().zip(0..).map(|(c, k)| shifted(c, k * interval.exp - n * interval.exp.min(0)));
+        let scaled =
+            f.iter().zip(0..).map(|(c, k)| shifted(c, k * interval.exp - n * interval.exp.min(0)));
         let mut moved = translated(scaled.collect(), &interval.left)?;
         moved.reverse();
         // x -> 1/(x + 1) takes the positive numbers to (0, 1), and leaves binomial factors.
         let weighted = translated(moved, &Integer::ONE)?;
-        let (changes, mut binomial, mut values) = (sign_changes(&weighted), Integer::ONE, Vec::new());
-        let shift = guard + n - weighted.iter().filter(|c| !c.is_zero()).map(bits).min().unwrap_or(0);
+        let (changes, mut binomial, mut values) =
+            (sign_changes(&weighted), Integer::ONE, Vec::new());
+        let shift =
+            guard + n - weighted.iter().filter(|c| !c.is_zero()).map(bits).min().unwrap_or(0);
         for (c, k) in weighted.iter().rev().zip(0..) {
             check()?;
             values.push(shifted(c, shift) / &binomial);
@@ -72,7 +76,8 @@ impl Bernstein {
 
     /// De Casteljau's algorithm. The least coefficient keeps at most `guard` bits.
     fn halves(mut self, guard: i64) -> Stoppable<[Self; 2]> {
-        let (n, surplus) = (self.values.len(), self.values.iter().map(bits).min().unwrap_or(0) - guard);
+        let (n, surplus) =
+            (self.values.len(), self.values.iter().map(bits).min().unwrap_or(0) - guard);
         if surplus > 0 {
             self.values.iter_mut().for_each(|c| *c >>= surplus as usize);
         }
@@ -86,7 +91,11 @@ impl Bernstein {
             }
         }
         let upper = self.values.iter().enumerate().map(|(k, c)| c >> (n - 1 - k)).collect();
-        let half = |index: u8, values| Self { interval: self.interval.part(1, &index.into()), values, error: self.error + 2 };
+        let half = |index: u8, values| Self {
+            interval: self.interval.part(1, &index.into()),
+            values,
+            error: self.error + 2,
+        };
         Ok([half(0, lower), half(1, upper)])
     }
 }
@@ -118,7 +127,10 @@ fn positive_roots(f: &[Integer]) -> Stoppable<Vec<Interval>> {
 /// Every positive root is below 2 to this power, by Kioustelidis's bound.
 fn root_bound(f: &[Integer]) -> i64 {
     let leading = &f[f.len() - 1];
-    let opposed = f.iter().rev().zip(0..).filter(|(c, _)| !c.is_zero() && integer::is_negative(c) != integer::is_negative(leading));
+    let opposed =
+        f.iter().rev().zip(0..).filter(|(c, _)| {
+            !c.is_zero() && integer::is_negative(c) != integer::is_negative(leading)
+        });
     opposed.map(|(c, k)| (bits(c) - bits(leading) + k).div_euclid(k)).max().unwrap_or(0) + 1
 }
 

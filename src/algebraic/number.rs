@@ -56,7 +56,10 @@ impl Relation {
     fn values(&self) -> Stoppable<&(Vec<Rational>, Arc<Roots>)> {
         once(&self.values, || {
             let projection = Projection::new(&self.ideal, &self.form);
-            let poly = to_integers(projection.ring(), &projection.relation(&[], &mut Explanation::off())?)?;
+            let poly = to_integers(
+                projection.ring(),
+                &projection.relation(&[], &mut Explanation::off())?,
+            )?;
             let (rational, rest) = factor::rational_roots(&factor::square_free_part(&poly)?)?;
             Ok((rational, Roots::new(rest)))
         })
@@ -81,21 +84,40 @@ impl Parametrization {
         for t in &self.rational {
             let at = |f: &IntegerPoly| composed::value_at(f, t);
             let inverse = at(&self.denominator)?.inverse().ok_or_else(lost)?;
-            let coordinate = |coordinate: &Option<(Rational, Arc<IntegerPoly>, _)>| match coordinate {
-                Some((scale, numerator, _)) => Ok(Number::Rational(&(scale * &at(numerator)?) * &inverse)),
+            let coordinate = |coordinate: &Option<(Rational, Arc<IntegerPoly>, _)>| match coordinate
+            {
+                Some((scale, numerator, _)) => {
+                    Ok(Number::Rational(&(scale * &at(numerator)?) * &inverse))
+                }
                 None => Ok(Number::Rational(t.clone())),
             };
-            points.push((Number::Rational(t.clone()), self.coordinates.iter().map(coordinate).collect::<Stoppable<_>>()?));
+            points.push((
+                Number::Rational(t.clone()),
+                self.coordinates.iter().map(coordinate).collect::<Stoppable<_>>()?,
+            ));
         }
         for is_real in [true, false].into_iter().take(kinds) {
             for root in self.roots.list(is_real)? {
-                let (t, denominator) = (Number::of_root(root.clone()), Denominator::new(self.denominator.clone()));
-                let coordinate = |coordinate: &Option<(Rational, Arc<IntegerPoly>, Arc<Relation>)>| match coordinate.clone() {
-                    Some((scale, numerator, relation)) => Number::element(root.clone(), scale, numerator, denominator.clone(), Some(relation)),
-                    None => t.clone(),
-                };
+                let (t, denominator) =
+                    (Number::of_root(root.clone()), Denominator::new(self.denominator.clone()));
+                let coordinate =
+                    |coordinate: &Option<(Rational, Arc<IntegerPoly>, Arc<Relation>)>| {
+                        match coordinate.clone() {
+                            Some((scale, numerator, relation)) => Number::element(
+                                root.clone(),
+                                scale,
+                                numerator,
+                                denominator.clone(),
+                                Some(relation),
+                            ),
+                            None => t.clone(),
+                        }
+                    };
                 let point: Vec<_> = self.coordinates.iter().map(coordinate).collect();
-                points.extend((!is_real).then(|| (t.conjugate(), point.iter().map(Number::conjugate).collect())));
+                points.extend(
+                    (!is_real)
+                        .then(|| (t.conjugate(), point.iter().map(Number::conjugate).collect())),
+                );
                 points.push((t, point));
             }
         }
@@ -111,7 +133,9 @@ impl Denominator {
 
 impl Element {
     pub(super) fn is_root(&self) -> bool {
-        *self.numerator == ZZ.variable() && self.denominator.poly.degree() == 0 && self.scale == Rational::ONE
+        *self.numerator == ZZ.variable()
+            && self.denominator.poly.degree() == 0
+            && self.scale == Rational::ONE
     }
 
     fn ball(&self, accuracy: i64) -> Stoppable<Ball> {
@@ -126,17 +150,26 @@ impl Element {
         let mut below = self.denominator.value.get();
         let (precision, below) = loop {
             let precision = match below {
-                Some((precision, ball)) if ball.accuracy() >= accuracy + 16 => break (precision, ball),
-                Some((precision, ball)) if ball.accuracy() > 2 => precision - ball.accuracy() + accuracy + 32,
+                Some((precision, ball)) if ball.accuracy() >= accuracy + 16 => {
+                    break (precision, ball);
+                }
+                Some((precision, ball)) if ball.accuracy() > 2 => {
+                    precision - ball.accuracy() + accuracy + 32
+                }
                 Some((precision, _)) => precision + precision / 2,
                 None => accuracy + 64 + self.root.ball(accuracy).map(|_| self.root.loss())?,
             };
-            below = Some((precision, self.root.ball(precision + 8)?.value_of(&self.denominator.poly, precision)?));
+            below = Some((
+                precision,
+                self.root.ball(precision + 8)?.value_of(&self.denominator.poly, precision)?,
+            ));
         };
         self.denominator.value.set(Some((precision, below.clone())));
         let precision = precision.max(accuracy + 64);
         let above = self.root.ball(precision + 8)?.value_of(&self.numerator, precision)?;
-        let ball = above.mul(&below.inverse(accuracy + 16)).mul(&Ball::rational(&self.scale, accuracy + 16));
+        let ball = above
+            .mul(&below.inverse(accuracy + 16))
+            .mul(&Ball::rational(&self.scale, accuracy + 16));
         self.ball.set(Some((accuracy, ball.clone())));
         Ok(ball)
     }
@@ -147,15 +180,27 @@ impl Element {
             return relation.values().cloned();
         }
         let root = self.root.irreducible()?;
-let f = &root.roots.poly;
-        if let ([constant, slope], 0) = (self.numerator.coefficients(), self.denominator.poly.degree()) {
-            let [constant, slope] = [constant, slope].map(|c| &self.scale * &Rational::from(c.clone()));
-            return Ok((Vec::new(), Roots::irreducible(composed::affine_image(f, &slope, &constant)?)));
+        let f = &root.roots.poly;
+        if let ([constant, slope], 0) =
+            (self.numerator.coefficients(), self.denominator.poly.degree())
+        {
+            let [constant, slope] =
+                [constant, slope].map(|c| &self.scale * &Rational::from(c.clone()));
+            return Ok((
+                Vec::new(),
+                Roots::irreducible(composed::affine_image(f, &slope, &constant)?),
+            ));
         }
         let ring = Arc::new(AnyRing::over(Domain::QQ, ["z", "u"]));
-        let [f, above, below] = [f, &self.numerator, &self.denominator.poly].map(|f| from_integers(&ring, f, 1));
-        let equation = ring.sub(ring.mul(&below, &ring.variable(0))?, &ring.scale(&above, &self.scale.clone().store()));
-        Relation::new(Arc::new(Ideal::new(ring.clone(), vec![f, equation])), ring.variable(0)).values().cloned()
+        let [f, above, below] =
+            [f, &self.numerator, &self.denominator.poly].map(|f| from_integers(&ring, f, 1));
+        let equation = ring.sub(
+            ring.mul(&below, &ring.variable(0))?,
+            &ring.scale(&above, &self.scale.clone().store()),
+        );
+        Relation::new(Arc::new(Ideal::new(ring.clone(), vec![f, equation])), ring.variable(0))
+            .values()
+            .cloned()
     }
 }
 
@@ -166,8 +211,12 @@ impl Root {
         if factors.len() == 1 {
             return Ok(self.clone());
         }
-        let factor = &factors[Self::vanishing(&Vec::from_iter(factors.iter().map(|roots| &roots.poly)), ball)?];
-        match Number::among(factor.list(self.is_real)?.into_iter().map(Number::of_root).collect(), ball)? {
+        let factor = &factors
+            [Self::vanishing(&Vec::from_iter(factors.iter().map(|roots| &roots.poly)), ball)?];
+        match Number::among(
+            factor.list(self.is_real)?.into_iter().map(Number::of_root).collect(),
+            ball,
+        )? {
             Number::Element(element, _) => Ok(element.root.clone()),
             Number::Rational(_) => Err(lost()),
         }
@@ -175,16 +224,40 @@ impl Root {
 }
 
 impl Number {
-    pub(super) fn element(root: Root, scale: Rational, numerator: Arc<IntegerPoly>, denominator: Arc<Denominator>, relation: Option<Arc<Relation>>) -> Self {
+    pub(super) fn element(
+        root: Root,
+        scale: Rational,
+        numerator: Arc<IntegerPoly>,
+        denominator: Arc<Denominator>,
+        relation: Option<Arc<Relation>>,
+    ) -> Self {
         if numerator.is_zero() {
             return Self::Rational(Rational::ZERO);
         }
         let (ball, located, exact) = Default::default();
-        Self::Element(Arc::new(Element { root, scale, numerator, denominator, relation, ball, located, exact }), false)
+        Self::Element(
+            Arc::new(Element {
+                root,
+                scale,
+                numerator,
+                denominator,
+                relation,
+                ball,
+                located,
+                exact,
+            }),
+            false,
+        )
     }
 
     pub(super) fn of_root(root: Root) -> Self {
-        Self::element(root, Rational::ONE, ZZ.variable().into(), Denominator::new(ZZ.one().into()), None)
+        Self::element(
+            root,
+            Rational::ONE,
+            ZZ.variable().into(),
+            Denominator::new(ZZ.one().into()),
+            None,
+        )
     }
 
     pub fn conjugate(&self) -> Self {
@@ -193,7 +266,9 @@ impl Number {
 
     pub(super) fn conjugate_if(&self, condition: bool) -> Self {
         match self {
-            Self::Element(element, flag) => Self::Element(element.clone(), (flag ^ condition) && !element.root.is_real),
+            Self::Element(element, flag) => {
+                Self::Element(element.clone(), (flag ^ condition) && !element.root.is_real)
+            }
             rational => rational.clone(),
         }
     }
@@ -219,7 +294,10 @@ impl Number {
     }
 
     /// The one of some distinct numbers that `ball` shrinks to.
-    pub(super) fn among(mut candidates: Vec<Self>, ball: impl Fn(i64) -> Stoppable<Ball>) -> Stoppable<Self> {
+    pub(super) fn among(
+        mut candidates: Vec<Self>,
+        ball: impl Fn(i64) -> Stoppable<Ball>,
+    ) -> Stoppable<Self> {
         let mut accuracy = 8;
         while candidates.len() > 1 {
             let (target, mut near) = (ball(accuracy)?, Vec::new());
@@ -239,7 +317,10 @@ impl Number {
         }
         let located = once(&element.located, || {
             let (rational, roots) = element.values()?;
-            let candidates = rational.into_iter().map(Self::Rational).chain(Self::all_of(&roots, !element.root.is_real)?);
+            let candidates = rational
+                .into_iter()
+                .map(Self::Rational)
+                .chain(Self::all_of(&roots, !element.root.is_real)?);
             Self::among(candidates.collect(), |accuracy| element.ball(accuracy))
         })?;
         Ok(located.conjugate_if(*flag))
@@ -250,7 +331,9 @@ impl Number {
         let Self::Element(element, flag) = self else { return Ok(self.clone()) };
         let exact = once(&element.exact, || {
             Ok(match Self::Element(element.clone(), false).located()? {
-                Self::Element(located, flag) => Self::of_root(located.root.irreducible()?).conjugate_if(flag),
+                Self::Element(located, flag) => {
+                    Self::of_root(located.root.irreducible()?).conjugate_if(flag)
+                }
                 rational => rational,
             })
         })?;
@@ -260,19 +343,26 @@ impl Number {
     /// Primitive, with a positive leading coefficient.
     pub fn minimal_polynomial(&self) -> Stoppable<IntegerPoly> {
         Ok(match self.exact()? {
-            Self::Rational(number) => ZZ.poly(vec![-number.numerator(), number.denominator().clone()]),
+            Self::Rational(number) => {
+                ZZ.poly(vec![-number.numerator(), number.denominator().clone()])
+            }
             Self::Element(element, _) => element.root.roots.poly.clone(),
         })
     }
 
     /// The root with a positive real or imaginary part.
     pub fn sqrt(number: &Rational) -> Stoppable<Self> {
-        let [above, below] = [number.numerator(), number.denominator()].map(|n| crate::coeff::integer::abs(n).nth_root(2));
+        let [above, below] = [number.numerator(), number.denominator()]
+            .map(|n| crate::coeff::integer::abs(n).nth_root(2));
         let root = Rational::new(above, below);
         if &root * &root == *number {
             return Ok(Self::Rational(root));
         }
-        let roots = Roots::irreducible(ZZ.poly(vec![-number.numerator(), Integer::ZERO, number.denominator().clone()]));
+        let roots = Roots::irreducible(ZZ.poly(vec![
+            -number.numerator(),
+            Integer::ZERO,
+            number.denominator().clone(),
+        ]));
         roots.list(!number.is_negative())?.pop().map(Self::of_root).ok_or_else(lost)
     }
 
@@ -285,7 +375,13 @@ impl Number {
     pub fn gaussian(re: &Rational, im: &Rational) -> Self {
         let Self::Element(i, _) = Self::i() else { return Self::i() };
         let (numerators, denominator) = Rational::clear_denominators(&[re.clone(), im.clone()]);
-        Self::element(i.root.clone(), Rational::new(Integer::ONE, denominator), ZZ.poly(numerators).into(), i.denominator.clone(), None)
+        Self::element(
+            i.root.clone(),
+            Rational::new(Integer::ONE, denominator),
+            ZZ.poly(numerators).into(),
+            i.denominator.clone(),
+            None,
+        )
     }
 
     /// A bound on its degree that costs nothing.

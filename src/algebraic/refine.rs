@@ -32,11 +32,16 @@ impl Region {
             return secant_steps(f, interval, stride, accuracy, loss);
         }
         let (derivative, degree_bits) = (ZZ.derivative(f), i64::from(f.degree().ilog2()) + 1);
-        while let (true, Self::Complex { centre, radius, gap }) = (self.ball().accuracy() < accuracy, &mut *self) {
+        while let (true, Self::Complex { centre, radius, gap }) =
+            (self.ball().accuracy() < accuracy, &mut *self)
+        {
             // f'/f = 1/(z - root) + s, where |s| ≤ n/gap. So Newton's step N misses by at most 2n|N|²/gap.
             let wanted = (*gap - *radius).min(*radius - centre.size() + accuracy + 8).max(0) + 16;
             let mut step_loss = *loss + (centre.size() - *radius).max(0);
-            let (value, slope) = (centre.accurate_value(f, wanted, &mut step_loss)?, centre.accurate_value(&derivative, wanted, loss)?);
+            let (value, slope) = (
+                centre.accurate_value(f, wanted, &mut step_loss)?,
+                centre.accurate_value(&derivative, wanted, loss)?,
+            );
             if !value.excludes_zero() {
                 *radius = (*radius).min(centre.size() - accuracy - 8);
                 break;
@@ -53,7 +58,13 @@ impl Region {
 
 /// Abbott's refinement: the secant predicts a small part of the interval, the signs at its ends
 /// confirm it, and each success doubles the stride.
-fn secant_steps(f: &IntegerPoly, interval: &mut Interval, stride: &mut usize, accuracy: i64, loss: &mut i64) -> Stoppable<()> {
+fn secant_steps(
+    f: &IntegerPoly,
+    interval: &mut Interval,
+    stride: &mut usize,
+    accuracy: i64,
+    loss: &mut i64,
+) -> Stoppable<()> {
     let mut ends: Option<[Ball; 2]> = None;
     while let missing @ 1.. = accuracy - interval.ball().accuracy() {
         let gain = (*stride).min(missing as usize);
@@ -72,7 +83,8 @@ fn secant_steps(f: &IntegerPoly, interval: &mut Interval, stride: &mut usize, ac
         let [above, below] = [&low, &high].map(|value| integer::abs(&value.in_units(exp).re));
         let guess = interval.part(gain, &(shifted(&above, gain as i64) / (above + below + 1)));
         let found = values(&guess, (2 * gain).min(missing as usize - gain))?;
-        let [start, at_low, at_high] = [&low, &found[0], &found[1]].map(|value| integer::is_negative(&value.re));
+        let [start, at_low, at_high] =
+            [&low, &found[0], &found[1]].map(|value| integer::is_negative(&value.re));
         if at_low != at_high {
             (*interval, *stride, ends) = (guess, 2 * gain.max(*stride / 2), Some(found));
         } else if gain == 1 {

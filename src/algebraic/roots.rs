@@ -56,7 +56,8 @@ pub struct Root {
 
 impl PartialEq for Root {
     fn eq(&self, other: &Self) -> bool {
-        (self.index, self.is_real) == (other.index, other.is_real) && (Arc::ptr_eq(&self.roots, &other.roots) || self.roots.poly == other.roots.poly)
+        (self.index, self.is_real) == (other.index, other.is_real)
+            && (Arc::ptr_eq(&self.roots, &other.roots) || self.roots.poly == other.roots.poly)
     }
 }
 
@@ -73,7 +74,12 @@ impl Roots {
     }
 
     fn real_regions(&self) -> Stoppable<&Vec<Memo<Region>>> {
-        once(&self.real, || Ok(isolate(&self.poly)?.into_iter().map(|interval| Memo(Region::Real { interval, stride: 2 }.into())).collect()))
+        once(&self.real, || {
+            Ok(isolate(&self.poly)?
+                .into_iter()
+                .map(|interval| Memo(Region::Real { interval, stride: 2 }.into()))
+                .collect())
+        })
     }
 
     fn upper_regions(self: &Arc<Self>) -> Stoppable<&Vec<Memo<Region>>> {
@@ -81,14 +87,18 @@ impl Roots {
             let (real, mut starts) = (self.list(true)?, Vec::new());
             for (k, root) in real.iter().enumerate() {
                 let mut accuracy = 16;
-                for neighbour in [k.wrapping_sub(1), k + 1].into_iter().filter_map(|k| real.get(k)) {
+                for neighbour in [k.wrapping_sub(1), k + 1].into_iter().filter_map(|k| real.get(k))
+                {
                     while root.ball(accuracy)?.meets(&neighbour.ball(accuracy)?) {
                         accuracy *= 2;
                     }
                 }
                 starts.push(root.ball(accuracy + 48)?);
             }
-            Ok(upper_roots(&self.poly, &starts)?.into_iter().map(|region| Memo(region.into())).collect())
+            Ok(upper_roots(&self.poly, &starts)?
+                .into_iter()
+                .map(|region| Memo(region.into()))
+                .collect())
         })
     }
 
@@ -98,14 +108,23 @@ impl Roots {
 
     /// The real ones, or those above the axis.
     pub(super) fn list(self: &Arc<Self>, is_real: bool) -> Stoppable<Vec<Root>> {
-        let count = if is_real { self.real_count()? } else { (self.poly.degree() - self.real_count()?) / 2 };
+        let count = if is_real {
+            self.real_count()?
+        } else {
+            (self.poly.degree() - self.real_count()?) / 2
+        };
         Ok((0..count).map(|index| Root { roots: self.clone(), index, is_real }).collect())
     }
 
     pub(super) fn factors(self: &Arc<Self>) -> Stoppable<&[Arc<Self>]> {
         let factors = once(&self.factors, || {
-            let factors = if self.poly.degree() < 4 { Vec::new() } else { integer_factors(&self.poly)? };
-            Ok(if factors.len() < 2 { Vec::new() } else { factors.into_iter().map(Self::irreducible).collect() })
+            let factors =
+                if self.poly.degree() < 4 { Vec::new() } else { integer_factors(&self.poly)? };
+            Ok(if factors.len() < 2 {
+                Vec::new()
+            } else {
+                factors.into_iter().map(Self::irreducible).collect()
+            })
         })?;
         Ok(if factors.is_empty() { std::slice::from_ref(self) } else { factors })
     }
@@ -113,13 +132,14 @@ impl Roots {
 
 impl Root {
     pub fn loss(&self) -> i64 {
- self.roots.loss.get() 
-}
+        self.roots.loss.get()
+    }
 
     /// With at least this accuracy.
     pub fn ball(&self, accuracy: i64) -> Stoppable<Ball> {
         let roots = &self.roots;
-        let memo = &if self.is_real { roots.real_regions()? } else { roots.upper_regions()? }[self.index];
+        let memo =
+            &if self.is_real { roots.real_regions()? } else { roots.upper_regions()? }[self.index];
         let mut region = memo.get();
         if region.ball().accuracy() < accuracy {
             let mut loss = roots.loss.get();
@@ -128,17 +148,31 @@ impl Root {
             memo.set(region.clone());
         }
         let ball = region.ball();
-        Ok(if ball.accuracy() > accuracy + 64 { ball.in_units(ball.size() - accuracy - 8) } else { ball })
+        Ok(if ball.accuracy() > accuracy + 64 {
+            ball.in_units(ball.size() - accuracy - 8)
+        } else {
+            ball
+        })
     }
 
     /// Which of some coprime polynomials, of which one vanishes at the nonzero number in `ball`, does so.
-    pub fn vanishing(polys: &[&IntegerPoly], ball: impl Fn(i64) -> Stoppable<Ball>) -> Stoppable<usize> {
+    pub fn vanishing(
+        polys: &[&IntegerPoly],
+        ball: impl Fn(i64) -> Stoppable<Ball>,
+    ) -> Stoppable<usize> {
         let (mut candidates, mut accuracy) = (Vec::from_iter(0..polys.len()), 64);
         while candidates.len() > 1 {
             let point = ball(accuracy)?;
             if point.accuracy() > 32 {
-                let values = candidates.iter().map(|&k| Ok((k, point.value_of(polys[k], accuracy)?))).collect::<Stoppable<Vec<_>>>()?;
-                candidates = values.into_iter().filter(|(_, value)| !value.excludes_zero()).map(|(k, _)| k).collect();
+                let values = candidates
+                    .iter()
+                    .map(|&k| Ok((k, point.value_of(polys[k], accuracy)?)))
+                    .collect::<Stoppable<Vec<_>>>()?;
+                candidates = values
+                    .into_iter()
+                    .filter(|(_, value)| !value.excludes_zero())
+                    .map(|(k, _)| k)
+                    .collect();
             }
             accuracy *= 2;
         }

@@ -5,9 +5,9 @@ use std::fmt;
 use std::sync::Arc;
 
 use super::integer::{self, Integer};
-use super::{Euclidean, 
-    Algebra, BigResidues, ChainRing, Functions, PrimePower, Rational, Rationals, Ring, Scalar,
-    Stored, WordResidues,
+use super::{
+    Algebra, BigResidues, ChainRing, Euclidean, Functions, PrimePower, Rational, Rationals, Ring,
+    Scalar, Stored, WordResidues,
 };
 
 /// Any ring that a user can declare. It is itself a [`ChainRing`], so built-ins never match on it.
@@ -94,9 +94,11 @@ impl Domain {
     #[inline]
     fn small(&self, a: &Scalar, b: &Scalar, op: fn(i64, i64) -> Option<i64>) -> Option<Scalar> {
         match (self, a, b) {
-            (Self::Rationals(_) | Self::Euclidean(Euclidean { modulus: None }), Scalar::Small(a), Scalar::Small(b)) => {
-                op(*a, *b).map(Scalar::Small)
-            }
+            (
+                Self::Rationals(_) | Self::Euclidean(Euclidean { modulus: None }),
+                Scalar::Small(a),
+                Scalar::Small(b),
+            ) => op(*a, *b).map(Scalar::Small),
             _ => None,
         }
     }

@@ -22,15 +22,25 @@ impl Euclidean {
 impl Ring for Euclidean {
     type Element = Integer;
 
-    fn integer(&self, n: &Integer) -> Integer { self.reduce(n.clone()) }
+    fn integer(&self, n: &Integer) -> Integer {
+        self.reduce(n.clone())
+    }
 
-    fn is_zero(&self, a: &Integer) -> bool { a.is_zero() }
+    fn is_zero(&self, a: &Integer) -> bool {
+        a.is_zero()
+    }
 
-    fn add(&self, a: &Integer, b: &Integer) -> Integer { self.reduce(a + b) }
+    fn add(&self, a: &Integer, b: &Integer) -> Integer {
+        self.reduce(a + b)
+    }
 
-    fn neg(&self, a: &Integer) -> Integer { self.reduce(-a) }
+    fn neg(&self, a: &Integer) -> Integer {
+        self.reduce(-a)
+    }
 
-    fn mul(&self, a: &Integer, b: &Integer) -> Integer { self.reduce(a * b) }
+    fn mul(&self, a: &Integer, b: &Integer) -> Integer {
+        self.reduce(a * b)
+    }
 
     fn inverse(&self, a: &Integer) -> Option<Integer> {
         self.index(a).is_one().then(|| self.normalizing_unit(a))
@@ -38,15 +48,21 @@ impl Ring for Euclidean {
 }
 
 impl ChainRing for Euclidean {
-    fn is_chain(&self) -> bool { false }
+    fn is_chain(&self) -> bool {
+        false
+    }
 
     fn index(&self, a: &Integer) -> Integer {
         self.modulus.as_ref().map_or_else(|| integer::abs(a), |modulus| integer::gcd(a, modulus))
     }
 
-    fn of_index(&self, index: &Integer) -> Integer { self.integer(index) }
+    fn of_index(&self, index: &Integer) -> Integer {
+        self.integer(index)
+    }
 
-    fn zero_index(&self) -> Option<Integer> { self.modulus.clone() }
+    fn zero_index(&self) -> Option<Integer> {
+        self.modulus.clone()
+    }
 
     fn divide_by(&self, a: &Integer, divisor: &Integer) -> (Integer, Integer) {
         (integer::floor_div(a, divisor), integer::modulo(a, divisor))
@@ -59,7 +75,10 @@ impl ChainRing for Euclidean {
         // The cofactor is right modulo m/d, and a unit after a few steps of that size.
         let [common, cofactor, _] = integer::xgcd(a, modulus);
         let step = modulus / common;
-        let mut candidates = std::iter::successors(Some(integer::modulo(&cofactor, &step)), |unit| Some(unit + &step));
+        let mut candidates =
+            std::iter::successors(Some(integer::modulo(&cofactor, &step)), |unit| {
+                Some(unit + &step)
+            });
         candidates.find(|unit| integer::gcd(unit, modulus).is_one()).unwrap_or(Integer::ONE)
     }
 }

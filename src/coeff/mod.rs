@@ -135,7 +135,11 @@ pub trait ChainRing: Ring {
     }
 
     /// The quotient and the canonical remainder, for a normalised divisor.
-    fn divide_by(&self, a: &Self::Element, divisor: &Self::Element) -> (Self::Element, Self::Element) {
+    fn divide_by(
+        &self,
+        a: &Self::Element,
+        divisor: &Self::Element,
+    ) -> (Self::Element, Self::Element) {
         let (low, high) = self.split(a, self.norm(divisor));
         (high, low)
     }

@@ -87,9 +87,10 @@ impl Ring for WordResidues {
     fn dot(&self, left: &[u64], right: &[u64]) -> u64 {
         let products = left.iter().zip(right);
         let sum: u128 = match self.modulus >> 32 {
-            0 if (self.modulus.pow(2)).checked_mul(left.len() as u64).is_some() => {
-                products.map(|(&a, &b)| u64::from(a as u32) * u64::from(b as u32)).sum::<u64>().into()
-            }
+            0 if (self.modulus.pow(2)).checked_mul(left.len() as u64).is_some() => products
+                .map(|(&a, &b)| u64::from(a as u32) * u64::from(b as u32))
+                .sum::<u64>()
+                .into(),
             0 => products.map(|(a, b)| u128::from(a * b)).sum(),
             _ => products.map(|(a, b)| u128::from(self.mul(a, b))).sum(),
         };

@@ -35,7 +35,11 @@ pub fn power(base: &Value, exponent: &Integer) -> Fallible<Value> {
     match base.exact() {
         Value::Number(number) => Ok(Value::Number(number_power(number, exponent)?)),
         Value::Algebraic(number) => {
-            let base = if integer::is_negative(exponent) { number.inverse()?.ok_or_else(by_zero)? } else { number.clone() };
+            let base = if integer::is_negative(exponent) {
+                number.inverse()?.ok_or_else(by_zero)?
+            } else {
+                number.clone()
+            };
             Ok(Value::algebraic(base.pow(&integer::abs(exponent))?))
         }
         Value::Poly(f) if integer::is_negative(exponent) => {
@@ -62,13 +66,16 @@ pub fn power(base: &Value, exponent: &Integer) -> Fallible<Value> {
 fn exact_quotient(ring: &AnyRing, f: &AnyPoly, g: &AnyPoly) -> Fallible<AnyPoly> {
     let base = || brief(&ring.base);
     let Some(lead) = ring.lead(g) else {
-        return Err(by_zero().maybe_help(
-            ring.base.is_finite()
-                .then(|| format!("the divisor is 0 in {}", base())),
-        ));
+        return Err(by_zero()
+            .maybe_help(ring.base.is_finite().then(|| format!("the divisor is 0 in {}", base()))));
     };
-    let shares_factor = |modulus: Integer| !g.coefficients().fold(modulus, |common, c| integer::gcd(&common, &ring.base.index(c))).is_one();
-    if lead.norm > 0 || (!ring.base.is_chain() && ring.base.zero_index().is_some_and(shares_factor)) {
+    let shares_factor = |modulus: Integer| {
+        !g.coefficients()
+            .fold(modulus, |common, c| integer::gcd(&common, &ring.base.index(c)))
+            .is_one()
+    };
+    if lead.norm > 0 || (!ring.base.is_chain() && ring.base.zero_index().is_some_and(shares_factor))
+    {
         return Err(Error::new(format!(
             "cannot divide by {}, which is a zero divisor over {}",
             brief(ring.text(g)),
@@ -105,7 +112,9 @@ fn bounded(number: Rational) -> Fallible<Value> {
 
 impl Machine {
     pub(super) fn add(&self, a: &Value, b: &Value) -> Fallible<Value> {
-if let Some((a, b)) = a.algebraic_pair(b) { return Ok(Value::algebraic(a.add(&b)?)); }
+        if let Some((a, b)) = a.algebraic_pair(b) {
+            return Ok(Value::algebraic(a.add(&b)?));
+        }
         match (a.exact(), b.exact()) {
             (Value::Number(a), Value::Number(b)) => bounded(a + b),
             (Value::List(a), Value::List(b)) => {
@@ -154,7 +163,9 @@ if let Some((a, b)) = a.algebraic_pair(b) { return Ok(Value::algebraic(a.add(&b)
 
     pub(super) fn multiply(&self, a: &Value, b: &Value) -> Fallible<Value> {
         check()?;
-if let Some((a, b)) = a.algebraic_pair(b) { return Ok(Value::algebraic(a.mul(&b)?)); }
+        if let Some((a, b)) = a.algebraic_pair(b) {
+            return Ok(Value::algebraic(a.mul(&b)?));
+        }
         match (a.exact(), b.exact()) {
             (Value::Number(a), Value::Number(b)) => bounded(a * b),
             (a, b) if a.is_operand() && b.is_operand() => {
@@ -170,10 +181,14 @@ if let Some((a, b)) = a.algebraic_pair(b) { return Ok(Value::algebraic(a.mul(&b)
     }
 
     pub(super) fn divide(&self, a: &Value, b: &Value) -> Fallible<Value> {
-if let Some((a, b)) = a.algebraic_pair(b) { return Ok(Value::algebraic(a.mul(&b.inverse()?.ok_or_else(by_zero)?)?)); }
+        if let Some((a, b)) = a.algebraic_pair(b) {
+            return Ok(Value::algebraic(a.mul(&b.inverse()?.ok_or_else(by_zero)?)?));
+        }
         match (a.exact(), b.exact()) {
             (Value::Number(a), Value::Number(b)) => bounded(a * &b.inverse().ok_or_else(by_zero)?),
-            (Value::Coefficients(ring), modulus) if **ring == Coefficients::Domain(crate::coeff::Domain::ZZ) => {
+            (Value::Coefficients(ring), modulus)
+                if **ring == Coefficients::Domain(crate::coeff::Domain::ZZ) =>
+            {
                 Ok(Value::Coefficients(Arc::new(Coefficients::Domain(rings::residues(
                     &modulus.integer()?,
                 )?))))

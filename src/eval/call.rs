@@ -233,12 +233,21 @@ fn apply(map: &RingMap, value: &Value) -> Fallible<Value> {
 }
 
 /// The value of a polynomial over QQ, if every variable in it has a number and some is algebraic.
-pub(super) fn at_algebraic_point(f: &Polynomial, images: &[Option<&Value>]) -> Fallible<Option<Value>> {
+pub(super) fn at_algebraic_point(
+    f: &Polynomial,
+    images: &[Option<&Value>],
+) -> Fallible<Option<Value>> {
     if !f.ring.base.holds_numbers() || !images.iter().flatten().any(|image| image.is_algebraic()) {
         return Ok(None);
     }
     let occurring = f.poly.variables();
-    let coordinate = |(k, image): (usize, &Option<&Value>)| if occurring.contains(&k) { (*image)?.as_algebraic() } else { Some(Number::Rational(0.into())) };
+    let coordinate = |(k, image): (usize, &Option<&Value>)| {
+        if occurring.contains(&k) {
+            (*image)?.as_algebraic()
+        } else {
+            Some(Number::Rational(0.into()))
+        }
+    };
     let point: Option<Vec<_>> = images.iter().enumerate().map(coordinate).collect();
     Ok(point.map(|point| Number::value_of(&f.poly, &point).map(Value::algebraic)).transpose()?)
 }

@@ -6,16 +6,19 @@ use std::sync::Arc;
 use super::error::{Error, Fallible};
 use super::interpreter::Machine;
 use super::{Value, meet};
+use crate::algebraic::Number;
 use crate::control::check;
 use crate::poly::{AnyPoly, AnyRing};
-use crate::algebraic::Number;
 use crate::syntax::Span;
 use crate::syntax::tree::Comparison;
 
 /// Refuses a number that is not real.
 fn as_real(value: &Value) -> Fallible<Option<Number>> {
     match value.as_algebraic() {
-        Some(number) if !number.is_real()? => Err(Error::new("a number that is not real has no order").help("compare `re(z)` or `im(z)`")),
+        Some(number) if !number.is_real()? => {
+            Err(Error::new("a number that is not real has no order")
+                .help("compare `re(z)` or `im(z)`"))
+        }
         other => Ok(other),
     }
 }
@@ -70,7 +73,9 @@ impl Machine {
             (a, b) if a.is_element() && b.is_element() => {
                 self.meet(a, b).map(|(_, f, g)| f == g)?
             }
-            (Value::Algebraic(_), _) | (_, Value::Algebraic(_)) => a.algebraic_pair(b).map_or(Ok(false), |(a, b)| a.equals(&b))?,
+            (Value::Algebraic(_), _) | (_, Value::Algebraic(_)) => {
+                a.algebraic_pair(b).map_or(Ok(false), |(a, b)| a.equals(&b))?
+            }
             (Value::None, Value::None)
             | (Value::Nothing, Value::Nothing)
             | (Value::Infinity, Value::Infinity) => true,

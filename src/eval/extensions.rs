@@ -40,7 +40,11 @@ pub fn quotient(ideal: &Ideal) -> Fallible<Domain> {
         .help(INSTEAD));
     }
     if !ideal.ring.base.is_chain() {
-        return Err(Error::new(format!("only a field or a chain ring can be extended, and {} is neither", brief(&ideal.ring.base))).help(INSTEAD));
+        return Err(Error::new(format!(
+            "only a field or a chain ring can be extended, and {} is neither",
+            brief(&ideal.ring.base)
+        ))
+        .help(INSTEAD));
     }
     quotient_ring(ideal).map_err(|unfit| {
         let reason = match unfit {

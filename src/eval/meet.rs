@@ -123,7 +123,9 @@ pub fn element(ring: &Arc<AnyRing>, value: &Value) -> Fallible<AnyPoly> {
     match value.exact() {
         Value::Number(number) => number_in(ring, number),
         Value::Poly(Polynomial { ring: from, poly }) => imported(ring, from, poly),
-        other => other.as_number().map_or_else(|| Err(other.expected("a polynomial")), |number| number_in(ring, &number)),
+        other => other
+            .as_number()
+            .map_or_else(|| Err(other.expected("a polynomial")), |number| number_in(ring, &number)),
     }
 }
 

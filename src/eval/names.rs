@@ -33,7 +33,7 @@ pub fn constant(name: &str) -> Option<Value> {
         "QQ" | "Q" => ring(Coefficients::Domain(Domain::QQ)),
         "ZZ" | "Z" => ring(Coefficients::Domain(Domain::ZZ)),
         "i" => Value::Algebraic(crate::algebraic::Number::i()),
-"infinity" => Value::Infinity,
+        "infinity" => Value::Infinity,
         "RR" => ring(Coefficients::Reals),
         "CC" => ring(Coefficients::Complexes),
         "lex" => order(Order::Lex),

@@ -34,7 +34,10 @@ pub fn residues(modulus: &Integer) -> Fallible<Domain> {
     if *modulus < Integer::from(2) {
         return Err(Error::new(format!("the modulus must be at least 2, not {}", brief(modulus))));
     }
-    Ok(PrimePower::recognize(modulus)?.map_or_else(|| Domain::Euclidean(Euclidean { modulus: Some(modulus.clone()) }), Domain::residues))
+    Ok(PrimePower::recognize(modulus)?.map_or_else(
+        || Domain::Euclidean(Euclidean { modulus: Some(modulus.clone()) }),
+        Domain::residues,
+    ))
 }
 
 /// The coefficients that `value` names, if polynomials can have them.

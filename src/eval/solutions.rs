@@ -33,9 +33,15 @@ impl Solutions {
     pub fn of(ideal: Arc<Ideal>, over: Over, trace: &mut Explanation) -> Fallible<Self> {
         let base = &ideal.ring.base;
         let is_contradictory = solve::certificate(&ideal, trace)?;
-        let is_finite = |ideal: &Ideal| ideal.vector_dimension(&mut Explanation::off()).map(|dimension| dimension.is_some());
+        let is_finite = |ideal: &Ideal| {
+            ideal.vector_dimension(&mut Explanation::off()).map(|dimension| dimension.is_some())
+        };
         let found = if base.is_finite() {
-            let points = if is_contradictory { Vec::new() } else { solve::list_in_ring(&ideal.ring, &ideal.generators, trace)? };
+            let points = if is_contradictory {
+                Vec::new()
+            } else {
+                solve::list_in_ring(&ideal.ring, &ideal.generators, trace)?
+            };
             if base.is_field() && !is_contradictory {
                 solve::explain(&ideal, None, trace)?;
             }
@@ -45,10 +51,22 @@ impl Solutions {
             if !is_finite(&rational)? {
                 return Err(Error::new("there are infinitely many complex solutions, and no method decides which of those are integers").help("over QQ, `solve` describes them"));
             }
-            let integer = |number| Some(crate::coeff::Stored::store(Value::algebraic(number).integer().ok()?));
-            Found::InRing(Points::of(&rational, Over::Rationals)?.list(Over::Rationals)?.into_iter().filter_map(|point| point.into_iter().map(integer).collect()).collect())
+            let integer = |number| {
+                Some(crate::coeff::Stored::store(Value::algebraic(number).integer().ok()?))
+            };
+            Found::InRing(
+                Points::of(&rational, Over::Rationals)?
+                    .list(Over::Rationals)?
+                    .into_iter()
+                    .filter_map(|point| point.into_iter().map(integer).collect())
+                    .collect(),
+            )
         } else if !base.is_field() {
-            return Err(Error::new(format!("solutions are sought in a field or a finite ring, and {} is neither", brief(base))).help("`solve(residue(I))` gives their residues"));
+            return Err(Error::new(format!(
+                "solutions are sought in a field or a finite ring, and {} is neither",
+                brief(base)
+            ))
+            .help("`solve(residue(I))` gives their residues"));
         } else if *base == Domain::QQ && is_finite(&ideal)? {
             let points = Points::of(&ideal, over)?;
             if !is_contradictory {
@@ -68,7 +86,9 @@ impl Solutions {
             Found::Points(points) => Some(points.count()?.into()),
             Found::InRing(points) => Some(points.len().into()),
             Found::Described(description) if description.is_infinite => None,
-            Found::Described(description) if description.dimension() == 0 => Some(description.pieces.iter().map(solve::Piece::degree).sum()),
+            Found::Described(description) if description.dimension() == 0 => {
+                Some(description.pieces.iter().map(solve::Piece::degree).sum())
+            }
             Found::Described(description) => {
                 let kind = description.over.adjective();
                 return Err(Error::new(format!("there are infinitely many complex solutions, and how many of them are {kind} cannot be decided here"))
@@ -83,12 +103,32 @@ impl Solutions {
         }
         let ring = &self.ideal.ring;
         let points: Fallible<Vec<Value>> = match &self.found {
-            Found::Points(points) => points.list(points.over)?.into_iter().map(|point| Value::list(point.into_iter().map(Value::algebraic))).collect(),
-            Found::InRing(points) => points.iter().map(|point| Value::list(point.iter().map(|c| Value::constant(ring, ring.constant(c.clone()))))).collect(),
+            Found::Points(points) => points
+                .list(points.over)?
+                .into_iter()
+                .map(|point| Value::list(point.into_iter().map(Value::algebraic)))
+                .collect(),
+            Found::InRing(points) => points
+                .iter()
+                .map(|point| {
+                    Value::list(
+                        point.iter().map(|c| Value::constant(ring, ring.constant(c.clone()))),
+                    )
+                })
+                .collect(),
             Found::Described(_) if self.count()?.is_some() => {
-                return Err(Error::new(format!("some solutions lie outside {}, so they cannot be listed", brief(&ring.base))).help("`triangular(I)` gives their equations"));
+                return Err(Error::new(format!(
+                    "some solutions lie outside {}, so they cannot be listed",
+                    brief(&ring.base)
+                ))
+                .help("`triangular(I)` gives their equations"));
             }
-            Found::Described(_) => return Err(Error::new("there are infinitely many solutions, which cannot be listed").help("`solve(I)` describes them, and `components(I)` gives their ideals")),
+            Found::Described(_) => {
+                return Err(Error::new(
+                    "there are infinitely many solutions, which cannot be listed",
+                )
+                .help("`solve(I)` describes them, and `components(I)` gives their ideals"));
+            }
         };
         let points = List::new(points?)?;
         Ok(self.points.get_or_init(|| points))
@@ -96,13 +136,25 @@ impl Solutions {
 
     pub fn multiplicities(&self) -> Fallible<Vec<Integer>> {
         self.points()?;
-        let ideal = &if self.ideal.ring.base == Domain::ZZ { Arc::new(over_rationals(&self.ideal)) } else { self.ideal.clone() };
+        let ideal = &if self.ideal.ring.base == Domain::ZZ {
+            Arc::new(over_rationals(&self.ideal))
+        } else {
+            self.ideal.clone()
+        };
         match &self.found {
             Found::Points(points) => Ok(points.multiplicities()?),
-            Found::InRing(points) if ideal.ring.base.is_field() && ideal.vector_dimension(&mut Explanation::off())?.is_some() => {
-                Ok(points.iter().map(|point| solve::multiplicity_at(ideal, point)).collect::<Result<_, _>>()?)
+            Found::InRing(points)
+                if ideal.ring.base.is_field()
+                    && ideal.vector_dimension(&mut Explanation::off())?.is_some() =>
+            {
+                Ok(points
+                    .iter()
+                    .map(|point| solve::multiplicity_at(ideal, point))
+                    .collect::<Result<_, _>>()?)
             }
-            _ => Err(Error::new("multiplicities are defined over a field, for a system with finitely many solutions in its algebraic closure")),
+            _ => Err(Error::new(
+                "multiplicities are defined over a field, for a system with finitely many solutions in its algebraic closure",
+            )),
         }
     }
 }

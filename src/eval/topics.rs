@@ -21,7 +21,7 @@ pub static TOPICS: &[Topic] = &[
     Topic {
         name: "rings",
         aliases: &["use", "QQ", "ZZ", "Q", "Z", "RR", "CC"],
-        summary: "A declaration names the coefficients, the variables from the greatest down, and an order, which is grevlex unless given. The coefficients are QQ, GF(p) or Z/p^n. The ring declared last is the current one, and `use R` goes back to R. A polynomial keeps its ring; `R(f)` converts it.",
+        summary: "A declaration names the coefficients, the variables from the greatest down, and an order, which is grevlex unless given. The coefficients are QQ, ZZ, Z/m, GF(q), GR(m, r), a quotient such as `QQ[a]/(a^2 - 2)`, or have parameters as in `QQ(s,t)`. The ring declared last is the current one, and `use R` goes back to R. A polynomial keeps its ring; `R(f)` converts it.",
         example: "\
 R.<x,y,z> = QQ[lex]
 S = Z/8[x,y]
@@ -35,7 +35,7 @@ ring()
     Topic {
         name: "orders",
         aliases: &["order", "lex", "grlex", "grevlex", "deglex", "degrevlex"],
-        summary: "lex compares exponents from the first variable on. grlex compares degrees first. grevlex does too, and then prefers the smaller exponent of the last variable. `weights`, `block` and `matrix` build others. Over Z/p^n a term with fewer factors p is greater, whatever its monomial.",
+        summary: "lex compares exponents from the first variable on. grlex compares degrees first. grevlex does too, and then prefers the smaller exponent of the last variable. `weights`, `block` and `matrix` build others. Over a chain ring such as Z/8 a term with fewer factors p is greater, whatever its monomial.",
         example: "\
 R.<x,y,z> = QQ[lex]
 f = x*z^2 + y^3 + x^2; f
@@ -63,7 +63,7 @@ f(1, 1)
     Topic {
         name: "trace",
         aliases: &["tracing", "steps"],
-        summary: "`trace EXPR` shows the steps of gb, buchberger, divide, reduce, nf, spoly, is_groebner, minimal and syz. `trace on` does so from now on, `trace brief` with one line a pair, until `trace off`.",
+        summary: "`trace EXPR` shows the steps of gb, buchberger, divide, reduce, nf, spoly, is_groebner, minimal and syz, and how solve and the operations on ideals go about it. `trace on` does so from now on, `trace brief` with one line a pair, until `trace off`.",
         example: "\
 R.<x,y> = QQ[lex]
 trace brief buchberger([x^2*y + x, x + y])

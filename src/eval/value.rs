@@ -4,12 +4,12 @@ use std::sync::Arc;
 
 use super::builtins::Builtin;
 use super::error::{Error, Fallible, brief};
+use super::solutions::Solutions;
+use crate::algebraic::Number;
 use crate::coeff::{Domain, Integer, Rational};
 use crate::control::{Stoppable, limits};
 use crate::ideal::{Ideal, RingMap};
 use crate::poly::{AnyPoly, AnyRing, Order};
-use super::solutions::Solutions;
-use crate::algebraic::Number;
 use crate::syntax::Source;
 use crate::syntax::tree::Function;
 
@@ -167,12 +167,18 @@ impl Value {
 
     /// A rational number counts.
     pub fn as_algebraic(&self) -> Option<Number> {
-        if let Self::Algebraic(number) = self.exact() { Some(number.clone()) } else { self.as_number().map(Number::Rational) }
+        if let Self::Algebraic(number) = self.exact() {
+            Some(number.clone())
+        } else {
+            self.as_number().map(Number::Rational)
+        }
     }
 
     /// Both as numbers, if one is algebraic.
     pub fn algebraic_pair(&self, other: &Self) -> Option<(Number, Number)> {
-        (self.is_algebraic() || other.is_algebraic()).then(|| self.as_algebraic().zip(other.as_algebraic())).flatten()
+        (self.is_algebraic() || other.is_algebraic())
+            .then(|| self.as_algebraic().zip(other.as_algebraic()))
+            .flatten()
     }
 
     /// Whether it can be a factor or a side of an equation.

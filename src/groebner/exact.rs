@@ -1,7 +1,7 @@
 //! The pruned engine, for polynomials of any ring. Nothing here is left to chance.
 
+use super::pruned::{Engine, Reducers, Working, strong, with_working_ring};
 use crate::coeff::ChainRing;
-use super::pruned::{strong, Engine, Reducers, Working, with_working_ring};
 use crate::coeff::Ring;
 use crate::control::Stoppable;
 use crate::poly::{AnyPoly, AnyRing, PolyOf, PolyRing};
@@ -15,7 +15,9 @@ fn store<R: Working>(_: &PolyRing<R>, ring: &AnyRing, basis: &[PolyOf<R>]) -> Ve
 }
 
 pub fn reduced_basis(ring: &AnyRing, generators: &[AnyPoly]) -> Stoppable<Vec<AnyPoly>> {
-    if !ring.base.is_chain() { return strong::basis(ring, generators); }
+    if !ring.base.is_chain() {
+        return strong::basis(ring, generators);
+    }
     with_working_ring!(ring, working => {
         let mut engine = Engine::new(working);
         load(working, ring, generators).into_iter().for_each(|f| engine.add_generator(f));
@@ -34,7 +36,9 @@ pub fn reduce_basis(ring: &AnyRing, basis: &[AnyPoly]) -> Stoppable<Vec<AnyPoly>
 /// Buchberger's criterion, on the pairs that pruning leaves.
 pub fn is_basis(ring: &AnyRing, polys: &[AnyPoly]) -> Stoppable<bool> {
     if !ring.base.is_chain() {
-        return Ok(strong::basis(ring, polys)?.iter().all(|g| polys.iter().any(|f| ring.lead_divides(f, g))));
+        return Ok(strong::basis(ring, polys)?
+            .iter()
+            .all(|g| polys.iter().any(|f| ring.lead_divides(f, g))));
     }
     with_working_ring!(ring, working => Engine::holding(working, load(working, ring, polys))?.is_complete())
 }
@@ -44,7 +48,9 @@ pub fn normal_forms(
     polys: &[AnyPoly],
     basis: &[AnyPoly],
 ) -> Stoppable<Vec<AnyPoly>> {
-    if !ring.base.is_chain() { return strong::normal_forms(ring, polys, basis); }
+    if !ring.base.is_chain() {
+        return strong::normal_forms(ring, polys, basis);
+    }
     with_working_ring!(ring, working => normal_forms_in(working, ring, polys, basis))
 }
 

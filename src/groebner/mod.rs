@@ -36,7 +36,11 @@ pub fn reduced_basis(ring: &AnyRing, generators: &[AnyPoly]) -> Stoppable<Vec<An
 
 /// A basis for the order that compares monomials first. Over a field it is the reduced one.
 pub fn strong_basis(ring: &AnyRing, generators: &[AnyPoly]) -> Stoppable<Vec<AnyPoly>> {
-    if ring.base.is_field() { reduced_basis(ring, generators) } else { pruned::strong::basis(ring, generators) }
+    if ring.base.is_field() {
+        reduced_basis(ring, generators)
+    } else {
+        pruned::strong::basis(ring, generators)
+    }
 }
 
 /// The normal forms modulo such a basis.
@@ -45,7 +49,11 @@ pub fn strong_normal_forms(
     polys: &[AnyPoly],
     basis: &[AnyPoly],
 ) -> Stoppable<Vec<AnyPoly>> {
-    if ring.base.is_field() { normal_forms(ring, polys, basis) } else { pruned::strong::normal_forms(ring, polys, basis) }
+    if ring.base.is_field() {
+        normal_forms(ring, polys, basis)
+    } else {
+        pruned::strong::normal_forms(ring, polys, basis)
+    }
 }
 
 /// The part of the reduced basis without the first `count` variables, which the order eliminates.
@@ -55,7 +63,11 @@ pub fn elimination(
     count: usize,
 ) -> Stoppable<Vec<AnyPoly>> {
     let goal = Goal { certainty: Certainty::Probable, eliminated: count };
-    if ring.base.is_field() { basis_with(ring, generators, goal) } else { Ok(goal.select(strong_basis(ring, generators)?)) }
+    if ring.base.is_field() {
+        basis_with(ring, generators, goal)
+    } else {
+        Ok(goal.select(strong_basis(ring, generators)?))
+    }
 }
 
 pub fn basis_with(
@@ -65,6 +77,11 @@ pub fn basis_with(
 ) -> Stoppable<Vec<AnyPoly>> {
     let (goal, owned): (Goal, _) = (goal.into(), (ring.clone(), generators.to_vec()));
     let exact = move || Ok(goal.select(exact::reduced_basis(&owned.0, &owned.1)?));
+    if ring.base.length() > 1 && !matches!(ring.order, Order::Module(_)) {
+        // Terms of a large norm can climb to huge degrees behind the leads. A strong basis keeps them down.
+        let through_strong = || exact::reduced_basis(ring, &strong_basis(ring, generators)?);
+        return attempt(10 * SMALL, &exact)?.map_or_else(|| race(through_strong, exact, 4), Ok);
+    }
     best_of(ring, exact, || {
         if let Some(flat) = Flat::of(ring).filter(|_| !matches!(ring.order, Order::Module(_))) {
             // A basis for the block order is one over the extension too.
@@ -155,7 +172,8 @@ pub fn normal_form(ring: &AnyRing, f: &AnyPoly, basis: &[AnyPoly]) -> Stoppable<
 /// f/g if there is no remainder. `g` must be no zero divisor.
 pub fn exact_quotient(ring: &AnyRing, f: &AnyPoly, g: &AnyPoly) -> Stoppable<Option<AnyPoly>> {
     if !ring.base.is_chain() && ring.base.is_finite() {
-        return Ok(syzygy::lift(ring, f, std::slice::from_ref(g))?.and_then(|mut cofactors| cofactors.pop()));
+        return Ok(syzygy::lift(ring, f, std::slice::from_ref(g))?
+            .and_then(|mut cofactors| cofactors.pop()));
     }
     if ring.leading_index(g) == Some(0) && ring.base.is_chain() {
         return if ring.base.is_field() { ring.quotient(f, g) } else { ring.exact_quotient(f, g) };

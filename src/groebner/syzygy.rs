@@ -64,9 +64,9 @@ impl<'a> Extension<'a> {
             (self.module.lead(vector).map(|lead| lead.norm), self.degree(vector))
         });
         let kept = match self.ring.base.is_chain() {
-    true => with_working_ring!(self.module, working => self.irredundant(working, &basis))?,
-    false => self.irredundant_over_integers(basis)?,
-};
+            true => with_working_ring!(self.module, working => self.irredundant(working, &basis))?,
+            false => self.irredundant_over_integers(basis)?,
+        };
         Ok(kept.iter().map(|vector| self.lower_entries(vector)).collect())
     }
 
@@ -82,7 +82,9 @@ impl<'a> Extension<'a> {
                 if normal_form(&self.module, &vector, known)?.is_zero() {
                     continue;
                 }
-                basis = crate::control::attempt(2_000_000, || reduced_basis(&self.module, &[known, std::slice::from_ref(&vector)].concat()))?;
+                basis = crate::control::attempt(2_000_000, || {
+                    reduced_basis(&self.module, &[known, std::slice::from_ref(&vector)].concat())
+                })?;
             }
             kept.push(vector);
         }

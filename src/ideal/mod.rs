@@ -110,7 +110,8 @@ impl Ideal {
     fn has_coprime_leads(&self) -> bool {
         let leads: Vec<_> = self.generators.iter().filter_map(|f| self.ring.lead(f)).collect();
         (0..leads.len())
-            .all(|j| leads[..j].iter().all(|lead| lead.monomial.is_coprime_to(&leads[j].monomial))) && crate::coeff::ChainRing::is_chain(&self.ring.base)
+            .all(|j| leads[..j].iter().all(|lead| lead.monomial.is_coprime_to(&leads[j].monomial)))
+            && crate::coeff::ChainRing::is_chain(&self.ring.base)
     }
 
     pub fn normal_form(&self, f: &AnyPoly) -> Stoppable<AnyPoly> {

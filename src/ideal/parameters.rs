@@ -60,13 +60,23 @@ impl Ideal {
         let mut blocks = Eliminating::new(&self.ring, &[], &bound);
         let parts = [(Order::Lex, bound.len()), (Order::Grevlex, free.len())];
         blocks.ring.order = Order::Block(parts.into_iter().filter(|(_, size)| *size > 0).collect());
-        let basis = groebner::reduced_basis(&blocks.ring, &blocks.lift_all(self.best_generators()))?;
+        let basis =
+            groebner::reduced_basis(&blocks.ring, &blocks.lift_all(self.best_generators()))?;
         let (leads, coefficients) = minimal_leads(&blocks.ring, &basis, bound.len());
         let equation = |lead: &Monomial| {
-            let g = basis.iter().rev().find(|g| blocks.ring.leading_in_block(g, bound.len()).0 == *lead)?;
-            Some((bound[lead.factors().next()?.0], blocks.lower(&self.ring, &[blocks.ring.primitive(g)]).pop()?))
+            let g = basis
+                .iter()
+                .rev()
+                .find(|g| blocks.ring.leading_in_block(g, bound.len()).0 == *lead)?;
+            Some((
+                bound[lead.factors().next()?.0],
+                blocks.lower(&self.ring, &[blocks.ring.primitive(g)]).pop()?,
+            ))
         };
-        Ok((leads.iter().filter_map(equation).collect(), distinct_factors(&self.ring, &blocks.lower(&self.ring, &coefficients))?))
+        Ok((
+            leads.iter().filter_map(equation).collect(),
+            distinct_factors(&self.ring, &blocks.lower(&self.ring, &coefficients))?,
+        ))
     }
 
     /// Irreducible polynomials in the parameters of the coefficients. Wherever none is 0, the reduced

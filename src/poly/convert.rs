@@ -104,8 +104,12 @@ impl Domain {
             return true;
         }
         let Some(ring) = self.presentation() else {
-            let modulus = if self.is_chain() { self.modulus().map(|modulus| modulus.value) } else { self.zero_index() };
-return modulus.is_none_or(|modulus| target.is_zero(&target.integer(&modulus)));
+            let modulus = if self.is_chain() {
+                self.modulus().map(|modulus| modulus.value)
+            } else {
+                self.zero_index()
+            };
+            return modulus.is_none_or(|modulus| target.is_zero(&target.integer(&modulus)));
         };
         let relations = if let Self::Algebra(algebra) = self { &algebra.basis[..] } else { &[] };
         ring.base.maps_to(target)

@@ -102,7 +102,8 @@ impl<R: ChainRing> PolyRing<R> {
     /// Whether the leading term of `f` divides that of `g`, coefficients included.
     pub fn lead_divides(&self, f: &PolyOf<R>, g: &PolyOf<R>) -> bool {
         self.leading_term(f).zip(self.leading_term(g)).is_some_and(|(a, b)| {
-            a.monomial.divides(&b.monomial) && (self.base.index(&b.coefficient) % self.base.index(&a.coefficient)).is_zero()
+            a.monomial.divides(&b.monomial)
+                && (self.base.index(&b.coefficient) % self.base.index(&a.coefficient)).is_zero()
         })
     }
 

@@ -38,7 +38,11 @@ fn border(ring: &AnyRing, diagram: &IndexSet<Monomial>) -> Stoppable<IndexSet<Mo
     let mut border = IndexSet::from([Monomial::ONE]);
     for cell in diagram {
         check()?;
-        border.extend((0..ring.variables()).map(|k| cell.mul(&Monomial::variable(k))).collect::<Stoppable<Vec<_>>>()?);
+        border.extend(
+            (0..ring.variables())
+                .map(|k| cell.mul(&Monomial::variable(k)))
+                .collect::<Stoppable<Vec<_>>>()?,
+        );
     }
     border.retain(|monomial| !diagram.contains(monomial));
     border.sort_by(|a, b| ring.order.compare(b, a));
@@ -50,23 +54,46 @@ impl<'a> Register<'a> {
     pub fn of(ideal: &'a Ideal) -> Stoppable<Self> {
         let (ring, diagram) = (&*ideal.ring, IndexSet::from_iter(ferrers_diagram(ideal)?));
         let border = border(ring, &diagram)?;
-        let forms = groebner::normal_forms(ring, &Vec::from_iter(border.iter().map(|monomial| ring.monomial(monomial.clone()))), ideal.basis()?)?;
+        let forms = groebner::normal_forms(
+            ring,
+            &Vec::from_iter(border.iter().map(|monomial| ring.monomial(monomial.clone()))),
+            ideal.basis()?,
+        )?;
         Ok(Self { ring, diagram, rules: border.into_iter().zip(forms).collect() })
     }
 
-    pub fn from_system(ring: &'a AnyRing, polys: &[AnyPoly], diagram: IndexSet<Monomial>) -> Result<Self, Flaw> {
-        for (cell, (k, exponent)) in diagram.iter().flat_map(|cell| cell.factors().map(move |factor| (cell, factor))) {
+    pub fn from_system(
+        ring: &'a AnyRing,
+        polys: &[AnyPoly],
+        diagram: IndexSet<Monomial>,
+    ) -> Result<Self, Flaw> {
+        for (cell, (k, exponent)) in
+            diagram.iter().flat_map(|cell| cell.factors().map(move |factor| (cell, factor)))
+        {
             if !diagram.contains(&cell.with_exponent(k, exponent - 1)) {
                 return Err(Flaw::Gap([cell.clone(), cell.with_exponent(k, exponent - 1)]));
             }
         }
         let (border, mut rules) = (border(ring, &diagram)?, IndexMap::new());
         for f in polys {
-            let outside: Vec<_> = f.terms().iter().filter(|term| !diagram.contains(&term.monomial)).collect();
-            let (&[head], Some(inverse)) = (&outside[..], outside.first().filter(|head| border.contains(&head.monomial)).and_then(|head| ring.base.inverse(&head.coefficient))) else {
+            let outside: Vec<_> =
+                f.terms().iter().filter(|term| !diagram.contains(&term.monomial)).collect();
+            let (&[head], Some(inverse)) = (
+                &outside[..],
+                outside
+                    .first()
+                    .filter(|head| border.contains(&head.monomial))
+                    .and_then(|head| ring.base.inverse(&head.coefficient)),
+            ) else {
                 return Err(Flaw::NoRule(f.clone()));
             };
-            if rules.insert(head.monomial.clone(), ring.sub(ring.monomial(head.monomial.clone()), &ring.scale(f, &inverse))).is_some() {
+            if rules
+                .insert(
+                    head.monomial.clone(),
+                    ring.sub(ring.monomial(head.monomial.clone()), &ring.scale(f, &inverse)),
+                )
+                .is_some()
+            {
                 return Err(Flaw::Twice(head.monomial.clone()));
             }
         }
@@ -82,14 +109,20 @@ impl<'a> Register<'a> {
 
     /// One polynomial for each border monomial.
     pub fn system(&self) -> Vec<AnyPoly> {
-        self.rules.iter().map(|(head, rule)| self.ring.sub(self.ring.monomial(head.clone()), rule)).collect()
+        self.rules
+            .iter()
+            .map(|(head, rule)| self.ring.sub(self.ring.monomial(head.clone()), rule))
+            .collect()
     }
 
     /// A combination of the diagram times a variable, as such a combination.
     fn shift(&self, f: &AnyPoly, variable: usize) -> Stoppable<AnyPoly> {
         let image = |Term { coefficient, monomial }: &Term<Scalar>| {
             let product = check().and_then(|()| monomial.mul(&Monomial::variable(variable)))?;
-            Ok(self.rules.get(&product).map_or_else(|| self.ring.term(coefficient.clone(), product.clone()), |rule| self.ring.scale(rule, coefficient)))
+            Ok(self.rules.get(&product).map_or_else(
+                || self.ring.term(coefficient.clone(), product.clone()),
+                |rule| self.ring.scale(rule, coefficient),
+            ))
         };
         Ok(self.ring.sum(f.terms().iter().map(image).collect::<Stoppable<Vec<_>>>()?))
     }
@@ -100,9 +133,16 @@ impl<'a> Register<'a> {
         trace.begin(ring, "The shift-register criterion")?;
         for (s, t) in (0..ring.variables()).flat_map(|t| (0..t).map(move |s| (s, t))) {
             for cell in self.diagram.iter().rev().map(|cell| ring.monomial(cell.clone())) {
-                let (one, other) = (self.shift(&self.shift(&cell, t)?, s)?, self.shift(&self.shift(&cell, s)?, t)?);
+                let (one, other) = (
+                    self.shift(&self.shift(&cell, t)?, s)?,
+                    self.shift(&self.shift(&cell, s)?, t)?,
+                );
                 if one != other {
-                    let (x, y, [cell, one, other]) = (&ring.names[s], &ring.names[t], [&cell, &one, &other].map(|f| ring.text(f)));
+                    let (x, y, [cell, one, other]) = (
+                        &ring.names[s],
+                        &ring.names[t],
+                        [&cell, &one, &other].map(|f| ring.text(f)),
+                    );
                     trace.say(ring, || format!("The identity `{x}*({y}*{cell}) = {y}*({x}*{cell})` fails: by the rules the left side is `{one}` and the right side `{other}`."))?;
                     return Ok(false);
                 }
@@ -116,26 +156,50 @@ impl<'a> Register<'a> {
     pub fn array(&self, values: Vec<Scalar>, shape: &[usize]) -> Stoppable<Vec<Scalar>> {
         let row = |cell: &Monomial, variable| {
             let image = self.shift(&self.ring.monomial(cell.clone()), variable)?;
-            Ok(image.into_terms().into_iter().filter_map(|term| Some((self.diagram.get_index_of(&term.monomial)?, term.coefficient))).collect())
+            Ok(image
+                .into_terms()
+                .into_iter()
+                .filter_map(|term| {
+                    Some((self.diagram.get_index_of(&term.monomial)?, term.coefficient))
+                })
+                .collect())
         };
-        let shifts = (0..shape.len()).map(|variable| self.diagram.iter().map(|cell| row(cell, variable)).collect()).collect::<Stoppable<Vec<_>>>()?;
+        let shifts = (0..shape.len())
+            .map(|variable| self.diagram.iter().map(|cell| row(cell, variable)).collect())
+            .collect::<Stoppable<Vec<_>>>()?;
         let mut entries = Vec::new();
         self.run(values, shape, &shifts, &mut entries)?;
         Ok(entries)
     }
 
     /// `window` holds the array on the diagram, moved to the current position.
-    fn run(&self, mut window: Vec<Scalar>, shape: &[usize], shifts: &[Shift], entries: &mut Vec<Scalar>) -> Stoppable<()> {
+    fn run(
+        &self,
+        mut window: Vec<Scalar>,
+        shape: &[usize],
+        shifts: &[Shift],
+        entries: &mut Vec<Scalar>,
+    ) -> Stoppable<()> {
         check_stack()?;
         let base = &self.ring.base;
         let Some((&length, inner)) = shape.split_first() else {
-            entries.push(self.diagram.get_index_of(&Monomial::ONE).map_or(base.zero(), |origin| window[origin].clone()));
+            entries.push(
+                self.diagram
+                    .get_index_of(&Monomial::ONE)
+                    .map_or(base.zero(), |origin| window[origin].clone()),
+            );
             return Ok(());
         };
         for _ in 0..length {
             check()?;
             self.run(window.clone(), inner, &shifts[1..], entries)?;
-            window = shifts[0].iter().map(|row| row.iter().fold(base.zero(), |sum, (k, c)| base.add(&sum, &base.mul(c, &window[*k])))).collect();
+            window = shifts[0]
+                .iter()
+                .map(|row| {
+                    row.iter()
+                        .fold(base.zero(), |sum, (k, c)| base.add(&sum, &base.mul(c, &window[*k])))
+                })
+                .collect();
         }
         Ok(())
     }

@@ -4,7 +4,7 @@ use serde_json::{Value as Json, json};
 
 use super::narration::{pi_text, term_text};
 use crate::coeff::{ChainRing, Scalar};
-use crate::groebner::steps::{PairKind, Criterion, Phase, Step, SyzygyOrigin, Task};
+use crate::groebner::steps::{Criterion, PairKind, Phase, Step, SyzygyOrigin, Task};
 use crate::poly::{AnyPoly, AnyRing};
 
 #[derive(Default)]

@@ -4,7 +4,7 @@ use super::markup::{Line, Markup, Role, math, prose, with_math};
 use crate::coeff::{ChainRing, Scalar};
 use crate::eval::counted;
 use crate::groebner::steps::{
-    Criterion, Dividend, PairKind, Pair, Phase, Reduction, Step, SyzygyOrigin, Tally, Task,
+    Criterion, Dividend, Pair, PairKind, Phase, Reduction, Step, SyzygyOrigin, Tally, Task,
 };
 use crate::poly::{AnyPoly, AnyRing, Monomial, PiMonomial, Term};
 
@@ -107,7 +107,11 @@ fn summary(task: Task, tally: Tally) -> Line {
 fn lead_term_of(ring: &AnyRing, index: usize, g: &AnyPoly) -> Markup {
     match (ring.lead(g), ring.leading_term(g)) {
         (Some(lead), _) if ring.base.is_chain() => lead_of(ring, index, &lead),
-        (_, term) => math(format!("lt({}) = {}", name(index), term.map_or(String::new(), |term| term_text(ring, term)))),
+        (_, term) => math(format!(
+            "lt({}) = {}",
+            name(index),
+            term.map_or(String::new(), |term| term_text(ring, term))
+        )),
     }
 }
 
@@ -235,7 +239,9 @@ impl Narrator {
             Step::Remainder { quotients, remainder, top } => {
                 let why = match top {
                     _ if remainder.is_zero() => "nothing is left",
-                    _ if !ring.base.is_chain() => "no leading term takes what is left to a smaller remainder",
+                    _ if !ring.base.is_chain() => {
+                        "no leading term takes what is left to a smaller remainder"
+                    }
                     true => "no leading term divides the leading term of what is left",
                     false => "no leading term divides any term of what is left",
                 };
@@ -340,7 +346,9 @@ impl Narrator {
         let reason = math(format!("lt({}) = {leading}", name(reduction.by))).prose(" divides ");
         match self.target.as_ref().filter(|whole| **whole != reduction.cancelled) {
             whole if !ring.base.is_chain() => {
-                let part = whole.map_or(Markup::default(), |whole| prose(", a part of ").math(term_text(ring, whole)));
+                let part = whole.map_or(Markup::default(), |whole| {
+                    prose(", a part of ").math(term_text(ring, whole))
+                });
                 reason.math(term_text(ring, &reduction.cancelled)).join(part)
             }
             Some(whole) => reason
@@ -364,8 +372,7 @@ impl Narrator {
                     .prose(" are coprime")
             }
             Criterion::Chain { via } => {
-                let [first, second] =
-                    [pair.i, pair.j].map(|k| pair_name(Pair::of(k, via)));
+                let [first, second] = [pair.i, pair.j].map(|k| pair_name(Pair::of(k, via)));
                 let link = lead(via).map(|lead| lead_of(ring, via, lead)).unwrap_or_default();
                 let divides = prose("skipped by the chain criterion: ")
                     .join(link)

@@ -20,22 +20,39 @@ pub fn listed(solutions: &Solutions) -> Stoppable<Option<&[Value]>> {
 /// Solved for its variable where it is linear in that.
 fn equation(ring: &AnyRing, variable: usize, f: &AnyPoly) -> String {
     let (name, parts) = (&ring.names[variable], ring.coefficients_in(f, variable));
-    let Some(slope) = parts.get(&1).filter(|_| f.degree_in(variable) == Some(1)) else { return format!("{} = 0", ring.text(f)) };
+    let Some(slope) = parts.get(&1).filter(|_| f.degree_in(variable) == Some(1)) else {
+        return format!("{} = 0", ring.text(f));
+    };
     let unit = ring.monic_factor(slope);
-    let (above, below) = (parts.get(&0).map_or(AnyPoly::zero(), |constant| ring.neg(&ring.scale(constant, &unit))), ring.monic(slope));
-    let bracketed = |text: String, marks: &[char]| if text.contains(marks) { format!("({text})") } else { text };
+    let (above, below) = (
+        parts.get(&0).map_or(AnyPoly::zero(), |constant| ring.neg(&ring.scale(constant, &unit))),
+        ring.monic(slope),
+    );
+    let bracketed = |text: String, marks: &[char]| {
+        if text.contains(marks) { format!("({text})") } else { text }
+    };
     match below.is_constant() {
         true => format!("{name} = {}", ring.text(&above)),
-        false => format!("{name} = {}/{}", bracketed(ring.text(&above), &[' ']), bracketed(ring.text(&below), &[' ', '*'])),
+        false => format!(
+            "{name} = {}/{}",
+            bracketed(ring.text(&above), &[' ']),
+            bracketed(ring.text(&below), &[' ', '*'])
+        ),
     }
 }
 
 impl Writer<'_> {
-    pub(super) fn solutions(&mut self, solutions: &Solutions, with_decimals: bool) -> Stoppable<()> {
+    pub(super) fn solutions(
+        &mut self,
+        solutions: &Solutions,
+        with_decimals: bool,
+    ) -> Stoppable<()> {
         let (ring, points) = (&solutions.ideal.ring, listed(solutions)?.unwrap_or_default());
         match &solutions.found {
             Found::Described(description) => return self.description(description, with_decimals),
-            Found::Points(found) if points.is_empty() && found.over != Over::Complexes => self.put(format_args!("no {} solutions", found.over.adjective())),
+            Found::Points(found) if points.is_empty() && found.over != Over::Complexes => {
+                self.put(format_args!("no {} solutions", found.over.adjective()))
+            }
             _ if points.is_empty() => self.put("no solutions"),
             _ => {}
         }
@@ -50,7 +67,9 @@ impl Writer<'_> {
         let is_abridged = self.room < usize::MAX && coordinates.items().iter().any(is_long);
         let named: Vec<_> = ring.names.iter().zip(coordinates.items()).collect();
         self.each(["", ", ", ""], &named, |out, (name, coordinate)| match coordinate {
-            Value::Algebraic(number) if is_abridged => number.decimal(DIGITS).map(|(_, text)| out.put(format_args!("{name} ≈ {text}"))),
+            Value::Algebraic(number) if is_abridged => {
+                number.decimal(DIGITS).map(|(_, text)| out.put(format_args!("{name} ≈ {text}")))
+            }
             _ => {
                 out.put(format_args!("{name} = "));
                 out.value(coordinate)
@@ -82,18 +101,43 @@ impl Writer<'_> {
         Ok(())
     }
 
-    fn piece(&mut self, description: &Description, piece: &Piece, margin: &str, with_decimals: bool) -> Stoppable<()> {
+    fn piece(
+        &mut self,
+        description: &Description,
+        piece: &Piece,
+        margin: &str,
+        with_decimals: bool,
+    ) -> Stoppable<()> {
         let ring = &description.ring;
         if let Some(points) = &piece.points {
-            let points = points.list(points.over)?.into_iter().filter_map(|point| Value::list(point.into_iter().map(Value::algebraic)).ok());
+            let points = points
+                .list(points.over)?
+                .into_iter()
+                .filter_map(|point| Value::list(point.into_iter().map(Value::algebraic)).ok());
             let points = Vec::from_iter(points);
-            let none = if points.is_empty() { format!("no {} point", description.over.adjective()) } else { String::new() };
-            return self.each([margin, margin, &none], &points, |out, point| out.point(ring, point, with_decimals));
+            let none = if points.is_empty() {
+                format!("no {} point", description.over.adjective())
+            } else {
+                String::new()
+            };
+            return self.each([margin, margin, &none], &points, |out, point| {
+                out.point(ring, point, with_decimals)
+            });
         }
-        let equations = Vec::from_iter(piece.equations.iter().map(|(variable, f)| equation(ring, *variable, f))).join(", ");
-        self.put(format_args!("{margin}{}", if equations.is_empty() { "no equation" } else { &equations }));
+        let equations = Vec::from_iter(
+            piece.equations.iter().map(|(variable, f)| equation(ring, *variable, f)),
+        )
+        .join(", ");
+        self.put(format_args!(
+            "{margin}{}",
+            if equations.is_empty() { "no equation" } else { &equations }
+        ));
         if !piece.nonzero.is_empty() {
-            self.put(format_args!(", where {}", Vec::from_iter(piece.nonzero.iter().map(|f| format!("{} != 0", ring.text(f)))).join(" and ")));
+            self.put(format_args!(
+                ", where {}",
+                Vec::from_iter(piece.nonzero.iter().map(|f| format!("{} != 0", ring.text(f))))
+                    .join(" and ")
+            ));
         }
         Ok(())
     }

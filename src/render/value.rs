@@ -5,12 +5,12 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
+use super::solutions::listed;
+use crate::algebraic::Number;
 use crate::coeff::decimal_text;
 use crate::control::{Stoppable, check, map_shared, threads_for};
 use crate::eval::{Polynomial, Value, counted};
 use crate::poly::{AnyPoly, AnyRing, Monomial};
-use super::solutions::listed;
-use crate::algebraic::Number;
 
 /// Of a decimal that is shown unasked.
 pub(super) const DIGITS: usize = 10;
@@ -222,7 +222,9 @@ impl<'a> Writer<'a> {
         if numbers.is_empty() {
             return Ok(());
         }
-        self.each(["  # ≈ ", ", ", ""], &numbers, |out, number| number.decimal(DIGITS).map(|(_, text)| out.put(text)))
+        self.each(["  # ≈ ", ", ", ""], &numbers, |out, number| {
+            number.decimal(DIGITS).map(|(_, text)| out.put(text))
+        })
     }
 }
 
@@ -245,7 +247,9 @@ fn is_wide(value: &Value) -> bool {
 fn gather_opaque<'a>(value: &'a Value, numbers: &mut Vec<&'a Number>) -> Stoppable<()> {
     match value {
         Value::Algebraic(number) if number.needs_decimal()? => numbers.push(number),
-        Value::List(list) => list.items().iter().try_for_each(|item| gather_opaque(item, numbers))?,
+        Value::List(list) => {
+            list.items().iter().try_for_each(|item| gather_opaque(item, numbers))?
+        }
         _ => {}
     }
     check()

@@ -16,7 +16,11 @@ trait Values {
     /// `f` with the partial solution put in, or `None` if that is 0.
     fn substituted(&self, f: &AnyPoly, partial: &[Self::Value]) -> Stoppable<Option<String>>;
     /// The common roots of `polys` there, each with the reason against it, if any.
-    fn roots(&self, polys: &[AnyPoly], partial: &[Self::Value]) -> Stoppable<Vec<(Self::Value, Option<String>)>>;
+    fn roots(
+        &self,
+        polys: &[AnyPoly],
+        partial: &[Self::Value],
+    ) -> Stoppable<Vec<(Self::Value, Option<String>)>>;
     fn text(&self, value: &Self::Value) -> Stoppable<String>;
 }
 
@@ -24,7 +28,10 @@ struct InField<'a>(&'a AnyRing);
 
 impl InField<'_> {
     fn at(&self, f: &AnyPoly, partial: &[Scalar]) -> AnyPoly {
-        (0..self.0.variables()).rev().zip(partial).fold(f.clone(), |f, (k, value)| self.0.specialize(&f, k, value))
+        (0..self.0.variables())
+            .rev()
+            .zip(partial)
+            .fold(f.clone(), |f, (k, value)| self.0.specialize(&f, k, value))
     }
 }
 
@@ -35,8 +42,15 @@ impl Values for InField<'_> {
         Ok(Some(self.at(f, partial)).filter(|f| !f.is_zero()).map(|f| self.0.text(&f)))
     }
 
-    fn roots(&self, polys: &[AnyPoly], partial: &[Scalar]) -> Stoppable<Vec<(Scalar, Option<String>)>> {
-        let (dense, common) = (DenseRing(self.0.base.clone()), factor::gcd_of(self.0, polys.iter().map(|f| self.at(f, partial)).collect())?);
+    fn roots(
+        &self,
+        polys: &[AnyPoly],
+        partial: &[Scalar],
+    ) -> Stoppable<Vec<(Scalar, Option<String>)>> {
+        let (dense, common) = (
+            DenseRing(self.0.base.clone()),
+            factor::gcd_of(self.0, polys.iter().map(|f| self.at(f, partial)).collect())?,
+        );
         let mut roots = finite::roots(&dense, &dense.densify(&common)?)?;
         roots.sort_by(Scalar::compare);
         Ok(roots.into_iter().map(|root| (root, None)).collect())
@@ -59,42 +73,70 @@ impl Values for Complex<'_> {
     type Value = (usize, usize);
 
     fn substituted(&self, f: &AnyPoly, partial: &[(usize, usize)]) -> Stoppable<Option<String>> {
-        let (point, variable) = (partial.last().map_or(&[][..], |&(point, _)| &self.points[point]), self.ring.variables() - 1 - partial.len());
+        let (point, variable) = (
+            partial.last().map_or(&[][..], |&(point, _)| &self.points[point]),
+            self.ring.variables() - 1 - partial.len(),
+        );
         let mut text = String::new();
         for (exponent, coefficient) in self.ring.coefficients_in(f, variable).iter().rev() {
             let power = Monomial::ONE.with_exponent(variable, *exponent);
             match Number::value_of(coefficient, point)? {
                 Number::Rational(number) if number.is_zero() => {}
                 Number::Rational(number) => {
-                    let (term, first) = (crate::poly::Term::new(crate::coeff::Stored::store(number), power), text.is_empty());
+                    let (term, first) = (
+                        crate::poly::Term::new(crate::coeff::Stored::store(number), power),
+                        text.is_empty(),
+                    );
                     self.ring.write_term(&mut text, &term, first);
                 }
                 number => {
-                    text += &format!("{}({})", if text.is_empty() { "" } else { " + " }, short_text(&number)?);
-                    text.extend((*exponent > 0).then(|| format!("*{}", self.ring.text(&self.ring.monomial(power)))));
+                    text += &format!(
+                        "{}({})",
+                        if text.is_empty() { "" } else { " + " },
+                        short_text(&number)?
+                    );
+                    text.extend(
+                        (*exponent > 0)
+                            .then(|| format!("*{}", self.ring.text(&self.ring.monomial(power)))),
+                    );
                 }
             }
         }
         Ok(Some(text).filter(|text| !text.is_empty()))
     }
 
-    fn roots(&self, _: &[AnyPoly], partial: &[(usize, usize)]) -> Stoppable<Vec<((usize, usize), Option<String>)>> {
-        let (variable, mut roots) = (self.ring.variables() - 1 - partial.len(), Vec::<((usize, usize), _)>::new());
+    fn roots(
+        &self,
+        _: &[AnyPoly],
+        partial: &[(usize, usize)],
+    ) -> Stoppable<Vec<((usize, usize), Option<String>)>> {
+        let (variable, mut roots) =
+            (self.ring.variables() - 1 - partial.len(), Vec::<((usize, usize), _)>::new());
         for (index, point) in self.points.iter().enumerate() {
             let agrees = |&(other, k): &(usize, usize)| point[k].equals(&self.points[other][k]);
-            let all = |values: &mut dyn Iterator<Item = Stoppable<bool>>| values.collect::<Stoppable<Vec<_>>>().map(|truths| !truths.contains(&false));
-            if all(&mut partial.iter().map(agrees))? && all(&mut roots.iter().map(|(known, _)| agrees(known).map(|same| !same)))? {
+            let all = |values: &mut dyn Iterator<Item = Stoppable<bool>>| {
+                values.collect::<Stoppable<Vec<_>>>().map(|truths| !truths.contains(&false))
+            };
+            if all(&mut partial.iter().map(agrees))?
+                && all(&mut roots.iter().map(|(known, _)| agrees(known).map(|same| !same)))?
+            {
                 let fits = match self.over {
                     Over::Rationals => matches!(point[variable].simplified()?, Number::Rational(_)),
                     Over::Reals => point[variable].is_real()?,
                     Over::Complexes => true,
                 };
-                roots.push(((index, variable), (!fits).then(|| format!("is not {}", self.over.adjective()))));
+                roots.push((
+                    (index, variable),
+                    (!fits).then(|| format!("is not {}", self.over.adjective())),
+                ));
             }
         }
         // Real values ascending, and the others after them.
         let number = |root: &((usize, usize), _)| &self.points[root.0.0][variable];
-        crate::control::try_sort(roots, &mut |a, b| match (number(a).is_real()?, number(b).is_real()?) {
+        crate::control::try_sort(roots, &mut |a, b| match (
+            number(a).is_real()?,
+            number(b).is_real()?,
+        ) {
             (true, true) => number(a).compare(number(b)),
             (a, b) => Ok(b.cmp(&a)),
         })
@@ -107,21 +149,45 @@ impl Values for Complex<'_> {
 
 /// A closed form, or else a few digits.
 fn short_text(number: &Number) -> Stoppable<String> {
-    if number.minimal_polynomial()?.degree() <= 2 { number.text() } else { Ok(format!("≈{}", number.decimal(6)?.1)) }
+    if number.minimal_polynomial()?.degree() <= 2 {
+        number.text()
+    } else {
+        Ok(format!("≈{}", number.decimal(6)?.1))
+    }
 }
 
-fn walk<V: Values>(ring: &AnyRing, basis: &[AnyPoly], values: &V, partial: &mut Vec<V::Value>, trace: &mut Explanation) -> Stoppable<()> {
+fn walk<V: Values>(
+    ring: &AnyRing,
+    basis: &[AnyPoly],
+    values: &V,
+    partial: &mut Vec<V::Value>,
+    trace: &mut Explanation,
+) -> Stoppable<()> {
     check_stack()?;
     let (variable, margin) = (ring.variables() - 1 - partial.len(), "  ".repeat(partial.len()));
-    let (name, polys) = (&ring.names[variable], Vec::from_iter(basis.iter().filter(|g| g.variables().first() == Some(&variable)).cloned()));
-    let texts = polys.iter().rev().filter_map(|g| values.substituted(g, partial).transpose()).map(|text| Ok(format!("`{} = 0`", text?)));
+    let (name, polys) = (
+        &ring.names[variable],
+        Vec::from_iter(basis.iter().filter(|g| g.variables().first() == Some(&variable)).cloned()),
+    );
+    let texts = polys
+        .iter()
+        .rev()
+        .filter_map(|g| values.substituted(g, partial).transpose())
+        .map(|text| Ok(format!("`{} = 0`", text?)));
     let equations = texts.collect::<Stoppable<Vec<_>>>()?.join(" and ");
     let roots = values.roots(&polys, partial)?;
     let lead = if partial.is_empty() { "The last variable satisfies" } else { "That leaves" };
-    let end = if roots.is_empty() { format!(", with no root in `{}`: this branch dies.", ring.base) } else { ".".into() };
+    let end = if roots.is_empty() {
+        format!(", with no root in `{}`: this branch dies.", ring.base)
+    } else {
+        ".".into()
+    };
     trace.say(ring, || format!("{margin}{lead} {equations}{end}"))?;
     for (root, objection) in roots {
-        let outcome = objection.as_ref().map_or(if variable == 0 { " completes a solution.".into() } else { ":".into() }, |why| format!(" {why}: this branch dies."));
+        let outcome = objection.as_ref().map_or(
+            if variable == 0 { " completes a solution.".into() } else { ":".into() },
+            |why| format!(" {why}: this branch dies."),
+        );
         let text = values.text(&root)?;
         trace.say(ring, || format!("{margin}`{name} = {text}`{outcome}").replace("= ≈", "≈ "))?;
         if objection.is_none() && variable > 0 {
@@ -142,7 +208,9 @@ pub fn certificate(ideal: &Ideal, trace: &mut Explanation) -> Stoppable<bool> {
     trace.begin(ring, "Solving")?;
     let cofactors = syzygy::lift(ring, &ring.one(), &ideal.generators)?.unwrap_or_default();
     let sum = Vec::from_iter((1..=cofactors.len()).map(|k| format!("h{k}*f{k}"))).join(" + ");
-    trace.say(ring, || format!("The reduced basis is 1. No point makes every equation 0, because `1 = {sum}` for"))?;
+    trace.say(ring, || {
+        format!("The reduced basis is 1. No point makes every equation 0, because `1 = {sum}` for")
+    })?;
     for (k, (h, f)) in (1..).zip(cofactors.iter().zip(&ideal.generators)) {
         trace.say(ring, || format!("  `h{k} = {}`, `f{k} = {}`", ring.text(h), ring.text(f)))?;
     }
@@ -158,20 +226,44 @@ pub fn explain(ideal: &Ideal, points: Option<&Points>, trace: &mut Explanation) 
     let mut lex = ideal.with_order(Order::Lex);
     let ring = lex.ring.clone();
     trace.begin(&ring, "Solving")?;
-    if let (None, Some(size)) = (ideal.vector_dimension(&mut Explanation::off())?, ring.base.residue_size()) {
+    if let (None, Some(size)) =
+        (ideal.vector_dimension(&mut Explanation::off())?, ring.base.residue_size())
+    {
         if size > MOST_SHOWN.into() {
-            return trace.show(&ring, "Some variable is free, so it runs through the field. The lex basis is", lex.basis()?);
+            return trace.show(
+                &ring,
+                "Some variable is free, so it runs through the field. The lex basis is",
+                lex.basis()?,
+            );
         }
         trace.say(&ring, || format!("Some variable is free. Adding `x^{size} - x` for each x keeps just the points of `{}`.", ring.base))?;
-        let identity = |k| Ok(ring.sub(ring.term(ring.base.one(), Monomial::variable(k).pow(u32::try_from(&size).unwrap_or(1))?), &ring.variable(k)));
+        let identity = |k| {
+            Ok(ring.sub(
+                ring.term(
+                    ring.base.one(),
+                    Monomial::variable(k).pow(u32::try_from(&size).unwrap_or(1))?,
+                ),
+                &ring.variable(k),
+            ))
+        };
         lex = lex.plus((0..ring.variables()).map(identity).collect::<Stoppable<Vec<_>>>()?);
     }
     if lex.is_whole()? {
         return trace.show(&ring, "The reduced basis is then 1, so there are none.", &[]);
     }
-    trace.show(&ring, "In lex the reduced basis brings in one variable after another:", lex.basis()?)?;
+    trace.show(
+        &ring,
+        "In lex the reduced basis brings in one variable after another:",
+        lex.basis()?,
+    )?;
     match points {
-        Some(points) => walk(&ring, lex.basis()?, &Complex { ring: &ring, points: points.list(Over::Complexes)?, over: points.over }, &mut Vec::new(), trace),
+        Some(points) => walk(
+            &ring,
+            lex.basis()?,
+            &Complex { ring: &ring, points: points.list(Over::Complexes)?, over: points.over },
+            &mut Vec::new(),
+            trace,
+        ),
         None => walk(&ring, lex.basis()?, &InField(&ring), &mut Vec::new(), trace),
     }
 }

@@ -43,48 +43,79 @@ enum Values {
 
 impl Solver {
     pub fn new(ring: &AnyRing) -> Self {
-        Self { ring: Arc::new(ring.with_order(Order::Grevlex)), size: ring.base.residue_size().unwrap_or_default(), shuffle: None }
+        Self {
+            ring: Arc::new(ring.with_order(Order::Grevlex)),
+            size: ring.base.residue_size().unwrap_or_default(),
+            shuffle: None,
+        }
     }
 
     /// The basis, and the ideal in which the variables that do not occur in that are 0.
     fn simplify(&self, equations: &[AnyPoly]) -> Stoppable<(Vec<AnyPoly>, Ideal)> {
         check_stack()?;
         let ring = &self.ring;
-        let mut ideal = Ideal::new(ring.clone(), equations.iter().map(|f| ring.reorder(f)).collect());
+        let mut ideal =
+            Ideal::new(ring.clone(), equations.iter().map(|f| ring.reorder(f)).collect());
         let mut identities = Vec::new();
         if self.size <= TINY.into() {
-            let identity = |k| Ok(ring.sub(ring.power(&ring.variable(k), &self.size)?, &ring.variable(k)));
-            identities = occurring(equations).into_iter().map(identity).collect::<Stoppable<_>>()?;
+            let identity =
+                |k| Ok(ring.sub(ring.power(&ring.variable(k), &self.size)?, &ring.variable(k)));
+            identities =
+                occurring(equations).into_iter().map(identity).collect::<Stoppable<_>>()?;
             ideal = ideal.plus(identities.clone());
         }
         let mut basis = ideal.basis()?.to_vec();
-        let bound = occurring(&Vec::from_iter(basis.iter().filter(|g| !identities.contains(g)).cloned()));
+        let bound =
+            occurring(&Vec::from_iter(basis.iter().filter(|g| !identities.contains(g)).cloned()));
         basis.retain(|g| g.variables().iter().all(|k| bound.contains(k)));
-        let mut full = [basis.clone(), (0..ring.variables()).filter(|k| !bound.contains(k) && !basis.contains(&ring.one())).map(|k| ring.variable(k)).collect()].concat();
+        let mut full = [
+            basis.clone(),
+            (0..ring.variables())
+                .filter(|k| !bound.contains(k) && !basis.contains(&ring.one()))
+                .map(|k| ring.variable(k))
+                .collect(),
+        ]
+        .concat();
         ring.sort_descending(&mut full);
         Ok((basis, Ideal::from_basis(ring.clone(), full)))
     }
 
     /// A variable to branch on, for a basis with some variable in it.
     fn branch(&self, basis: &[AnyPoly], ideal: &Ideal) -> Stoppable<(usize, Values)> {
-        let (dense, variable) = (DenseRing(self.ring.base.clone()), occurring(basis).pop().unwrap_or(0));
+        let (dense, variable) =
+            (DenseRing(self.ring.base.clone()), occurring(basis).pop().unwrap_or(0));
         let roots = |f: &AnyPoly| Ok(Values::Roots(finite::roots(&dense, &dense.densify(f)?)?));
         if let Some(f) = basis.iter().rev().find(|f| f.variables().len() == 1) {
             return Ok((f.variables()[0], roots(f)?));
         }
         match ideal.independent_set(&mut Explanation::off())?.and_then(|mut free| free.pop()) {
             Some(free) => Ok((free, Values::All)),
-            None => Ok((variable, roots(&Projection::new(ideal, &self.ring.variable(variable)).relation(&[], &mut Explanation::off())?)?)),
+            None => Ok((
+                variable,
+                roots(
+                    &Projection::new(ideal, &self.ring.variable(variable))
+                        .relation(&[], &mut Explanation::off())?,
+                )?,
+            )),
         }
     }
 
     fn values(&mut self, values: Values) -> Stoppable<Box<dyn Iterator<Item = Scalar>>> {
         let count = match &values {
             Values::Roots(roots) => roots.len() as u64,
-            Values::All if self.shuffle.is_some() || self.size <= LONGEST_RUN.into() => u64::try_from(&self.size).unwrap_or(u64::MAX / 2),
-            Values::All => return Err(Stop::limit(format!("the solutions form a curve or more, and a field of over {LONGEST_RUN} elements is too large to count its points"))),
+            Values::All if self.shuffle.is_some() || self.size <= LONGEST_RUN.into() => {
+                u64::try_from(&self.size).unwrap_or(u64::MAX / 2)
+            }
+            Values::All => {
+                return Err(Stop::limit(format!(
+                    "the solutions form a curve or more, and a field of over {LONGEST_RUN} elements is too large to count its points"
+                )));
+            }
         };
-        let (field, start) = (self.ring.base.clone(), self.shuffle.as_mut().map_or(0, |rng| rng.u64(..count.max(1))));
+        let (field, start) = (
+            self.ring.base.clone(),
+            self.shuffle.as_mut().map_or(0, |rng| rng.u64(..count.max(1))),
+        );
         Ok(Box::new((start..count).chain(0..start).map(move |k| match &values {
             Values::Roots(roots) => roots[k as usize].clone(),
             Values::All => field.numbered(&k.into()),
@@ -99,10 +130,15 @@ impl Solver {
         let (ring, (basis, ideal)) = (self.ring.clone(), self.simplify(equations)?);
         let bound = occurring(&basis);
         if bound.is_empty() || self.size <= TINY.into() {
-            return Ok(ideal.vector_dimension(&mut Explanation::off())?.unwrap_or_default() * self.size.pow(ring.variables() - bound.len()));
+            return Ok(ideal.vector_dimension(&mut Explanation::off())?.unwrap_or_default()
+                * self.size.pow(ring.variables() - bound.len()));
         }
         let (variable, values) = self.branch(&basis, &ideal)?;
-        if matches!(values, Values::All) && let Some(count) = self.count_by_form(equations)?.map_or_else(|| self.count_by_form(&basis), |count| Ok(Some(count)))? {
+        if matches!(values, Values::All)
+            && let Some(count) = self
+                .count_by_form(equations)?
+                .map_or_else(|| self.count_by_form(&basis), |count| Ok(Some(count)))?
+        {
             return Ok(count);
         }
         let mut count = Integer::ZERO;
@@ -115,37 +151,79 @@ impl Solver {
     fn count_by_form(&mut self, equations: &[AnyPoly]) -> Stoppable<Option<Integer>> {
         let ring = self.ring.clone();
         for (position, g) in equations.iter().enumerate().filter(|(_, g)| !g.is_constant()) {
-            let (g, rest) = (ring.reorder(g), Vec::from_iter(equations.iter().enumerate().filter(|&(k, _)| k != position).map(|(_, f)| ring.reorder(f))));
-            let with = |more: &[&AnyPoly]| Vec::from_iter(rest.iter().chain(more.iter().copied()).cloned());
+            let (g, rest) = (
+                ring.reorder(g),
+                Vec::from_iter(
+                    equations
+                        .iter()
+                        .enumerate()
+                        .filter(|&(k, _)| k != position)
+                        .map(|(_, f)| ring.reorder(f)),
+                ),
+            );
+            let with = |more: &[&AnyPoly]| {
+                Vec::from_iter(rest.iter().chain(more.iter().copied()).cloned())
+            };
             for variable in g.variables().into_iter().filter(|&k| g.degree_in(k) == Some(1)) {
-                let (slope, constant) = (ring.leading_in(&g, variable), ring.specialize(&g, variable, &ring.base.zero()));
-                if let Some(inverse) = ring.as_constant(&slope).and_then(|c| ring.base.inverse(&ring.base.neg(&c))) {
-                    let solved = rest.iter().map(|f| ring.substitute(f, variable, &ring.scale(&constant, &inverse))).collect::<Stoppable<Vec<_>>>()?;
+                let (slope, constant) = (
+                    ring.leading_in(&g, variable),
+                    ring.specialize(&g, variable, &ring.base.zero()),
+                );
+                if let Some(inverse) =
+                    ring.as_constant(&slope).and_then(|c| ring.base.inverse(&ring.base.neg(&c)))
+                {
+                    let solved = rest
+                        .iter()
+                        .map(|f| ring.substitute(f, variable, &ring.scale(&constant, &inverse)))
+                        .collect::<Stoppable<Vec<_>>>()?;
                     return Ok(Some(self.count(&solved)? / &self.size));
                 }
                 // One value where the slope is not 0, and all where the whole equation is.
                 if !occurring(&rest).contains(&variable) {
-                    return Ok(Some((self.count(&rest)? - self.count(&with(&[&slope]))?) / &self.size + self.count(&with(&[&slope, &constant]))?));
+                    return Ok(Some(
+                        (self.count(&rest)? - self.count(&with(&[&slope]))?) / &self.size
+                            + self.count(&with(&[&slope, &constant]))?,
+                    ));
                 }
             }
-            if let [first, others @ ..] = &factor::irreducibles(&ring, &g)?[..] && first.degree() < g.degree() {
+            if let [first, others @ ..] = &factor::irreducibles(&ring, &g)?[..]
+                && first.degree() < g.degree()
+            {
                 let other = ring.product_of(others)?;
-                return Ok(Some(self.count(&with(&[first]))? + self.count(&with(&[&other]))? - self.count(&with(&[first, &other]))?));
+                return Ok(Some(
+                    self.count(&with(&[first]))? + self.count(&with(&[&other]))?
+                        - self.count(&with(&[first, &other]))?,
+                ));
             }
         }
         Ok(None)
     }
 
-    pub fn visit(&mut self, equations: &[AnyPoly], visitor: &mut Visitor) -> Stoppable<ControlFlow<()>> {
+    pub fn visit(
+        &mut self,
+        equations: &[AnyPoly],
+        visitor: &mut Visitor,
+    ) -> Stoppable<ControlFlow<()>> {
         self.extend(equations, &mut vec![None; self.ring.variables()], visitor)
     }
 
-    fn extend(&mut self, equations: &[AnyPoly], point: &mut Vec<Option<Scalar>>, visitor: &mut Visitor) -> Stoppable<ControlFlow<()>> {
+    fn extend(
+        &mut self,
+        equations: &[AnyPoly],
+        point: &mut Vec<Option<Scalar>>,
+        visitor: &mut Visitor,
+    ) -> Stoppable<ControlFlow<()>> {
         check().and_then(|()| check_stack())?;
-        let simplified = equations.iter().any(|f| !f.is_zero()).then(|| self.simplify(equations)).transpose()?;
-        let (basis, (variable, values)) = match (simplified, point.iter().position(Option::is_none)) {
-            (Some((basis, _)), _) if basis.contains(&self.ring.one()) => return Ok(ControlFlow::Continue(())),
-            (Some((basis, ideal)), _) if !basis.is_empty() => self.branch(&basis, &ideal).map(|branch| (basis, branch))?,
+        let simplified =
+            equations.iter().any(|f| !f.is_zero()).then(|| self.simplify(equations)).transpose()?;
+        let (basis, (variable, values)) = match (simplified, point.iter().position(Option::is_none))
+        {
+            (Some((basis, _)), _) if basis.contains(&self.ring.one()) => {
+                return Ok(ControlFlow::Continue(()));
+            }
+            (Some((basis, ideal)), _) if !basis.is_empty() => {
+                self.branch(&basis, &ideal).map(|branch| (basis, branch))?
+            }
             (_, Some(free)) => (Vec::new(), (free, Values::All)),
             (_, None) => return visitor(&Vec::from_iter(point.iter().flatten().cloned())),
         };
@@ -161,9 +239,18 @@ impl Solver {
     }
 
     /// The solutions in which the variables that do not occur are 0, and those that do occur.
-    pub fn of_occurring(&mut self, equations: &[AnyPoly], visitor: &mut dyn FnMut(&[Scalar], &[usize]) -> Stoppable<()>) -> Stoppable<()> {
+    pub fn of_occurring(
+        &mut self,
+        equations: &[AnyPoly],
+        visitor: &mut dyn FnMut(&[Scalar], &[usize]) -> Stoppable<()>,
+    ) -> Stoppable<()> {
         let bound = occurring(equations);
-        let mut point = (0..self.ring.variables()).map(|k| (!bound.contains(&k)).then(|| self.ring.base.zero())).collect();
-        self.extend(equations, &mut point, &mut |point| visitor(point, &bound).map(ControlFlow::Continue)).map(drop)
+        let mut point = (0..self.ring.variables())
+            .map(|k| (!bound.contains(&k)).then(|| self.ring.base.zero()))
+            .collect();
+        self.extend(equations, &mut point, &mut |point| {
+            visitor(point, &bound).map(ControlFlow::Continue)
+        })
+        .map(drop)
     }
 }

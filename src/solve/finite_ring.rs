@@ -11,36 +11,63 @@ use crate::ideal::Explanation;
 use crate::poly::{AnyPoly, AnyRing};
 
 /// For Z/m, the system modulo each prime power.
-fn local_systems(ring: &AnyRing, equations: &[AnyPoly]) -> Stoppable<Vec<(Integer, AnyRing, Vec<AnyPoly>)>> {
+fn local_systems(
+    ring: &AnyRing,
+    equations: &[AnyPoly],
+) -> Stoppable<Vec<(Integer, AnyRing, Vec<AnyPoly>)>> {
     let system = |(p, exponent)| {
         let modulus = PrimePower::new(p, exponent);
         let local = ring.with_base(Domain::residues(modulus.clone()));
-        let images = equations.iter().map(|f| local.map(f, |c| local.base.integer(&Integer::load(c)))).collect();
+        let images = equations
+            .iter()
+            .map(|f| local.map(f, |c| local.base.integer(&Integer::load(c))))
+            .collect();
         (modulus.value, local, images)
     };
-    Ok(prime_factors(&ring.base.zero_index().unwrap_or(Integer::ONE))?.into_iter().map(system).collect())
+    Ok(prime_factors(&ring.base.zero_index().unwrap_or(Integer::ONE))?
+        .into_iter()
+        .map(system)
+        .collect())
 }
 
 pub fn count_in_ring(ring: &AnyRing, equations: &[AnyPoly]) -> Stoppable<Integer> {
     match (ring.base.is_field(), ring.base.is_chain()) {
         (true, _) => Solver::new(ring).count(equations),
         (false, true) => Lifter::new(ring).count(equations.to_vec()),
-        (false, false) => local_systems(ring, equations)?.iter().map(|(_, local, images)| count_in_ring(local, images)).product(),
+        (false, false) => local_systems(ring, equations)?
+            .iter()
+            .map(|(_, local, images)| count_in_ring(local, images))
+            .product(),
     }
 }
 
 /// Ascending.
-pub fn list_in_ring(ring: &AnyRing, equations: &[AnyPoly], trace: &mut Explanation) -> Stoppable<Vec<Vec<Scalar>>> {
+pub fn list_in_ring(
+    ring: &AnyRing,
+    equations: &[AnyPoly],
+    trace: &mut Explanation,
+) -> Stoppable<Vec<Vec<Scalar>>> {
     let count = count_in_ring(ring, equations)?;
     if count > limits::SOLUTIONS.into() {
-        let count = if integer::bits(&count) < 300 { count.to_string() } else { format!("over 2^{}", integer::bits(&count) - 1) };
-        return Err(Stop::limit(format!("there are {count} solutions, too many to list: the limit is {}; `count_solutions` counts them", limits::SOLUTIONS)));
+        let count = if integer::bits(&count) < 300 {
+            count.to_string()
+        } else {
+            format!("over 2^{}", integer::bits(&count) - 1)
+        };
+        return Err(Stop::limit(format!(
+            "there are {count} solutions, too many to list: the limit is {}; `count_solutions` counts them",
+            limits::SOLUTIONS
+        )));
     }
     let mut points = Vec::new();
     if ring.base.is_field() {
         let mut keep = |point: &[Scalar]| {
             points.push(point.to_vec());
-            Ok(if count == points.len().into() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) })
+            Ok(if count == points.len().into() {
+                ControlFlow::Break(())
+            } else {
+                ControlFlow::Continue(())
+            })
         };
         (!count.is_zero()).then(|| Solver::new(ring).visit(equations, &mut keep)).transpose()?;
     } else if ring.base.is_chain() {
@@ -50,13 +77,36 @@ pub fn list_in_ring(ring: &AnyRing, equations: &[AnyPoly], trace: &mut Explanati
         points.push(vec![ring.base.zero(); ring.variables()]);
         for (modulus, local, images) in local_systems(ring, equations)? {
             let others = ring.base.zero_index().unwrap_or_default() / &modulus;
-            let idempotent = ring.base.integer(&(integer::inverse_modulo(&(&others % &modulus), &modulus).unwrap_or_default() * others));
+            let idempotent = ring.base.integer(
+                &(integer::inverse_modulo(&(&others % &modulus), &modulus).unwrap_or_default()
+                    * others),
+            );
             let parts = list_in_ring(&local, &images, trace)?;
             trace.begin(ring, "Chinese remainders")?;
             trace.say(ring, || format!("Modulo {modulus} there are {} solutions. They enter with the factor `{}`, which is 1 there and 0 modulo the rest.", parts.len(), ring.base.text(&idempotent)))?;
-            let join = |(point, part): (&Vec<Scalar>, &Vec<Scalar>)| check().map(|()| point.iter().zip(part).map(|(a, b)| ring.base.add(a, &ring.base.mul(b, &idempotent))).collect());
-            points = points.iter().flat_map(|point| parts.iter().map(move |part| (point, part))).map(join).collect::<Stoppable<_>>()?;
+            let join = |(point, part): (&Vec<Scalar>, &Vec<Scalar>)| {
+                check().map(|()| {
+                    point
+                        .iter()
+                        .zip(part)
+                        .map(|(a, b)| ring.base.add(a, &ring.base.mul(b, &idempotent)))
+                        .collect()
+                })
+            };
+            points = points
+                .iter()
+                .flat_map(|point| parts.iter().map(move |part| (point, part)))
+                .map(join)
+                .collect::<Stoppable<_>>()?;
         }
     }
-    try_sort(points, &mut |a, b| check().map(|()| a.iter().zip(b).map(|(a, b)| a.compare(b)).find(|ordering| ordering.is_ne()).unwrap_or(std::cmp::Ordering::Equal)))
+    try_sort(points, &mut |a, b| {
+        check().map(|()| {
+            a.iter()
+                .zip(b)
+                .map(|(a, b)| a.compare(b))
+                .find(|ordering| ordering.is_ne())
+                .unwrap_or(std::cmp::Ordering::Equal)
+        })
+    })
 }

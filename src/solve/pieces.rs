@@ -37,7 +37,9 @@ pub struct Description {
 fn subsets(count: usize, size: usize, most: usize) -> Vec<Vec<usize>> {
     let next = |subset: &Vec<usize>| {
         let k = (0..size).find(|&k| subset[k] > k)?;
-        Some(Vec::from_iter((0..size).map(|j| if j <= k { subset[k] - 1 - (k - j) } else { subset[j] })))
+        Some(Vec::from_iter(
+            (0..size).map(|j| if j <= k { subset[k] - 1 - (k - j) } else { subset[j] }),
+        ))
     };
     std::iter::successors(Some(Vec::from_iter(count - size..count)), next).take(most).collect()
 }
@@ -46,7 +48,9 @@ impl Piece {
     /// Of a prime ideal, with those free variables that leave the simplest equations.
     fn of(prime: Ideal, vanishing: Option<AnyPoly>, over: Over) -> Stoppable<Self> {
         let first = prime.independent_set(&mut Explanation::off())?.unwrap_or_default();
-        let mut best = prime.generic_fibre(&first).map(|(degree, divisors)| ((degree, divisors.len()), first.clone()))?;
+        let mut best = prime
+            .generic_fibre(&first)
+            .map(|(degree, divisors)| ((degree, divisors.len()), first.clone()))?;
         for free in subsets(prime.ring.variables(), first.len(), 20) {
             if best.0 == (Integer::ONE, 0) {
                 break;
@@ -57,16 +61,31 @@ impl Piece {
             }
         }
         let (free, is_listed) = (best.1, first.is_empty() && prime.ring.base == Domain::QQ);
-        let (equations, nonzero) = if is_listed { Default::default() } else { prime.triangular_over(&free)? };
-        Ok(Self { vanishing, points: is_listed.then(|| Points::of(&prime, over)).transpose()?, free, equations, nonzero, prime })
+        let (equations, nonzero) =
+            if is_listed { Default::default() } else { prime.triangular_over(&free)? };
+        Ok(Self {
+            vanishing,
+            points: is_listed.then(|| Points::of(&prime, over)).transpose()?,
+            free,
+            equations,
+            nonzero,
+            prime,
+        })
     }
 
     /// How many solutions its equations have for given free variables.
     pub fn degree(&self) -> Integer {
         let distinct = |(variable, f): &(usize, AnyPoly)| {
             // In characteristic p a polynomial in x^p has repeated roots.
-            let (p, exponents) = (self.prime.ring.base.characteristic(), f.monomials().map(|monomial| monomial.exponent(*variable)));
-            let repeats = if p.is_zero() { 0 } else { integer::valuation(&exponents.fold(0, num_integer::gcd).into(), &p).unwrap_or(0) };
+            let (p, exponents) = (
+                self.prime.ring.base.characteristic(),
+                f.monomials().map(|monomial| monomial.exponent(*variable)),
+            );
+            let repeats = if p.is_zero() {
+                0
+            } else {
+                integer::valuation(&exponents.fold(0, num_integer::gcd).into(), &p).unwrap_or(0)
+            };
             Integer::from(f.degree_in(*variable).unwrap_or(0)) / p.pow(repeats)
         };
         self.equations.iter().map(distinct).product()
@@ -74,21 +93,32 @@ impl Piece {
 
     /// Whether it has infinitely many points of this kind, as far as a short search tells.
     fn is_dense_in(&self, over: Over) -> Stoppable<bool> {
-        let is_linear = self.equations.iter().all(|(variable, f)| f.degree_in(*variable) == Some(1));
+        let is_linear =
+            self.equations.iter().all(|(variable, f)| f.degree_in(*variable) == Some(1));
         if self.free.is_empty() || is_linear || over != Over::Reals {
             return Ok(!self.free.is_empty() && (is_linear || over == Over::Complexes));
         }
         // A simple real solution moves along with the free variables.
         let (ring, mut rng) = (&self.prime.ring, fastrand::Rng::with_seed(1));
         for round in 0..60 {
-            let mut value = || ring.base.fraction(&crate::coeff::Rational::new(rng.i64(-20 - round..20 + round).into(), 3i64.pow(round as u32 % 5).into()));
+            let mut value = || {
+                ring.base.fraction(&crate::coeff::Rational::new(
+                    rng.i64(-20 - round..20 + round).into(),
+                    3i64.pow(round as u32 % 5).into(),
+                ))
+            };
             let point: Vec<_> = self.free.iter().filter_map(|&k| Some((k, value()?))).collect();
-            if self.nonzero.iter().any(|h| point.iter().fold(h.clone(), |h, (k, c)| ring.specialize(&h, *k, c)).is_zero()) {
+            if self.nonzero.iter().any(|h| {
+                point.iter().fold(h.clone(), |h, (k, c)| ring.specialize(&h, *k, c)).is_zero()
+            }) {
                 continue;
             }
-            let fibre = self.prime.plus(point.iter().map(|(k, c)| ring.sub(ring.variable(*k), &ring.constant(c.clone()))));
+            let fibre = self.prime.plus(
+                point.iter().map(|(k, c)| ring.sub(ring.variable(*k), &ring.constant(c.clone()))),
+            );
             let mut points = Points::of(&fibre, Over::Complexes)?;
-            let is_simple = fibre.vector_dimension(&mut Explanation::off())? == Some(points.count()?.into());
+            let is_simple =
+                fibre.vector_dimension(&mut Explanation::off())? == Some(points.count()?.into());
             points.over = Over::Reals;
             if is_simple && points.count()? > 0 {
                 return Ok(true);
@@ -100,7 +130,8 @@ impl Piece {
 
 impl Description {
     pub fn of(ideal: &Ideal, over: Over, trace: &mut Explanation) -> Stoppable<Self> {
-        let mut description = Self { ring: ideal.ring.clone(), pieces: Vec::new(), over, is_infinite: false };
+        let mut description =
+            Self { ring: ideal.ring.clone(), pieces: Vec::new(), over, is_infinite: false };
         for prime in ideal.components(trace)? {
             let start = description.pieces.len();
             description.add(prime, None, start)?;
@@ -115,7 +146,9 @@ impl Description {
     fn add(&mut self, prime: Ideal, vanishing: Option<AnyPoly>, start: usize) -> Stoppable<()> {
         check_stack()?;
         for (position, earlier) in self.pieces.iter().enumerate() {
-            if (position < start && prime.contains_all(&earlier.prime.generators)?) || earlier.prime.generators == prime.generators {
+            if (position < start && prime.contains_all(&earlier.prime.generators)?)
+                || earlier.prime.generators == prime.generators
+            {
                 return Ok(());
             }
         }
@@ -133,10 +166,17 @@ impl Description {
     /// The solutions, if they are finitely many and all have coordinates in the field.
     pub fn points_in_field(&self) -> Option<Vec<Vec<Scalar>>> {
         let point = |piece: &Piece| {
-            let coordinate = |g: &AnyPoly| (g.degree() == Some(1)).then(|| self.ring.base.neg(&self.ring.coefficient(g, &Monomial::ONE)));
+            let coordinate = |g: &AnyPoly| {
+                (g.degree() == Some(1))
+                    .then(|| self.ring.base.neg(&self.ring.coefficient(g, &Monomial::ONE)))
+            };
             let mut equations = piece.prime.generators.clone();
             equations.sort_by_key(AnyPoly::variables);
-            equations.iter().map(coordinate).collect::<Option<Vec<_>>>().filter(|_| piece.free.is_empty())
+            equations
+                .iter()
+                .map(coordinate)
+                .collect::<Option<Vec<_>>>()
+                .filter(|_| piece.free.is_empty())
         };
         self.pieces.iter().map(point).collect()
     }
@@ -156,7 +196,10 @@ pub fn triangular_sets(ideal: &Ideal, trace: &mut Explanation) -> Stoppable<Opti
             continue;
         }
         let piece = Piece::of(prime, None, Over::Complexes)?;
-        let set = Ideal::new(ideal.ring.clone(), piece.equations.into_iter().rev().map(|(_, f)| f).collect());
+        let set = Ideal::new(
+            ideal.ring.clone(),
+            piece.equations.into_iter().rev().map(|(_, f)| f).collect(),
+        );
         for f in &ideal.generators {
             if !set.has_in_radical(f, &mut Explanation::off())? {
                 return Ok(None);

@@ -27,17 +27,23 @@ pub struct Points {
 
 /// A rational multiple of a polynomial with integer coefficients.
 fn cleared(f: &Dense<Scalar>) -> (Rational, IntegerPoly) {
-    let (numerators, denominator) = Rational::clear_denominators(&Vec::from_iter(f.coefficients().iter().map(|c| c.value().into_owned())));
+    let (numerators, denominator) = Rational::clear_denominators(&Vec::from_iter(
+        f.coefficients().iter().map(|c| c.value().into_owned()),
+    ));
     (Rational::new(Integer::ONE, denominator), ZZ.poly(numerators))
 }
 
 /// `None` unless the last variable of `system` serves. Its first variables are those of `ideal`.
 fn parametrize(ideal: &Arc<Ideal>, system: &Ideal) -> Stoppable<Option<Parametrization>> {
     let polys = match system.basis()? {
-        [f] if system.ring.variables() == 1 => Some(vec![DenseRing(system.ring.base.clone()).densify(f)?]),
+        [f] if system.ring.variables() == 1 => {
+            Some(vec![DenseRing(system.ring.base.clone()).densify(f)?])
+        }
         basis => groebner::rational_representation(&system.ring, basis)?,
     };
-    let Some((f, numerators)) = polys.as_ref().and_then(|polys| polys.split_last()) else { return Ok(None) };
+    let Some((f, numerators)) = polys.as_ref().and_then(|polys| polys.split_last()) else {
+        return Ok(None);
+    };
     let (_, f) = cleared(f);
     let derivative = ZZ.derivative(&f);
     if factor::integer_gcd(&f, &derivative)?.degree() > 0 {
@@ -47,10 +53,20 @@ fn parametrize(ideal: &Arc<Ideal>, system: &Ideal) -> Stoppable<Option<Parametri
     let weight = Rational::new(denominator.leading().clone(), f.degree().into());
     let coordinate = |k: usize| {
         let (scale, numerator) = cleared(numerators.get(k)?);
-        Some((&scale * &weight, Arc::new(numerator), Relation::new(ideal.clone(), ideal.ring.variable(k))))
+        Some((
+            &scale * &weight,
+            Arc::new(numerator),
+            Relation::new(ideal.clone(), ideal.ring.variable(k)),
+        ))
     };
-    let (coordinates, (rational, rest)) = ((0..ideal.ring.variables()).map(coordinate).collect(), factor::rational_roots(&f)?);
-    Ok(Some(Parametrization { rational, roots: Roots::new(rest), denominator: denominator.into(), coordinates }))
+    let (coordinates, (rational, rest)) =
+        ((0..ideal.ring.variables()).map(coordinate).collect(), factor::rational_roots(&f)?);
+    Ok(Some(Parametrization {
+        rational,
+        roots: Roots::new(rest),
+        denominator: denominator.into(),
+        coordinates,
+    }))
 }
 
 impl Points {
@@ -60,7 +76,12 @@ impl Points {
         let (ring, mut reduced, mut rng) = (ideal.ring.clone(), ideal.clone(), Rng::with_seed(1));
         let n = ring.variables();
         if ideal.is_whole()? {
-            let parametrization = Parametrization { rational: Vec::new(), roots: Roots::new(ZZ.one()), denominator: ZZ.one().into(), coordinates: Vec::new() };
+            let parametrization = Parametrization {
+                rational: Vec::new(),
+                roots: Roots::new(ZZ.one()),
+                denominator: ZZ.one().into(),
+                coordinates: Vec::new(),
+            };
             return Ok(Self { ideal, form: AnyPoly::zero(), parametrization, over });
         }
         for round in 0.. {
@@ -68,12 +89,19 @@ impl Points {
                 reduced = Arc::new(ideal.finite_radical(&mut Explanation::off())?);
             }
             // Small distinct weights keep the coefficients short, and break symmetries.
-            let mut weights: Vec<i64> = (0..n as i64).map(|k| (k * (k + 1) / 2 + 1) * (round + 1) + rng.i64(0..=round * round)).collect();
+            let mut weights: Vec<i64> = (0..n as i64)
+                .map(|k| (k * (k + 1) / 2 + 1) * (round + 1) + rng.i64(0..=round * round))
+                .collect();
             rng.shuffle(&mut weights);
             let (form, found) = if round == 0 || round == 2 || n == 1 {
                 (ring.variable(n - 1), parametrize(&reduced, &reduced)?)
             } else {
-                let form = ring.sum(weights.iter().enumerate().map(|(k, &c)| ring.scale(&ring.variable(k), &ring.base.integer(&(if k % 2 == 0 { c } else { -c }).into()))));
+                let form = ring.sum(weights.iter().enumerate().map(|(k, &c)| {
+                    ring.scale(
+                        &ring.variable(k),
+                        &ring.base.integer(&(if k % 2 == 0 { c } else { -c }).into()),
+                    )
+                }));
                 let given = Ideal::new(ring.clone(), reduced.generators.clone());
                 (form.clone(), parametrize(&reduced, &Projection::new(&given, &form).graph)?)
             };
@@ -86,11 +114,12 @@ impl Points {
 
     pub fn count(&self) -> Stoppable<usize> {
         let Parametrization { rational, roots, .. } = &self.parametrization;
-        Ok(rational.len() + match self.over {
-            Over::Rationals => 0,
-            Over::Reals => roots.real_count()?,
-            Over::Complexes => roots.poly.degree(),
-        })
+        Ok(rational.len()
+            + match self.over {
+                Over::Rationals => 0,
+                Over::Reals => roots.real_count()?,
+                Over::Complexes => roots.poly.degree(),
+            })
     }
 
     fn sorted(&self, over: Over) -> Stoppable<Vec<(Number, Vec<Number>)>> {
@@ -103,20 +132,30 @@ impl Points {
 
     /// In the order of the list. Conjugate points share a primary component evenly.
     pub fn multiplicities(&self) -> Stoppable<Vec<Integer>> {
-        let distinct = self.parametrization.rational.len() + self.parametrization.roots.poly.degree();
+        let distinct =
+            self.parametrization.rational.len() + self.parametrization.roots.poly.degree();
         if self.ideal.vector_dimension(&mut Explanation::off())? == Some(distinct.into()) {
             return Ok(vec![Integer::ONE; self.count()?]);
         }
         let projection = Projection::new(&self.ideal, &self.form);
         let (ring, mut known) = (projection.ring(), Vec::new());
-        for (p, exponent) in factor::factors(ring, &projection.relation(&[], &mut Explanation::off())?)? {
+        for (p, exponent) in
+            factor::factors(ring, &projection.relation(&[], &mut Explanation::off())?)?
+        {
             let primary = self.ideal.plus([projection.value(&ring.power(&p, &exponent.into())?)?]);
             let p = factor::to_integers(ring, &p)?;
-            known.push((primary.vector_dimension(&mut Explanation::off())?.unwrap_or_default() / p.degree(), p));
+            known.push((
+                primary.vector_dimension(&mut Explanation::off())?.unwrap_or_default() / p.degree(),
+                p,
+            ));
         }
         let multiplicity = |(t, _): &(Number, _)| {
             let minimal = t.minimal_polynomial()?;
-            Ok(known.iter().find(|(_, p)| *p == minimal).map(|(multiplicity, _)| multiplicity.clone()).unwrap_or_default())
+            Ok(known
+                .iter()
+                .find(|(_, p)| *p == minimal)
+                .map(|(multiplicity, _)| multiplicity.clone())
+                .unwrap_or_default())
         };
         self.sorted(self.over)?.iter().map(multiplicity).collect()
     }
@@ -127,8 +166,15 @@ pub fn multiplicity_at(ideal: &Ideal, point: &[Scalar]) -> Stoppable<Integer> {
     let (ideal, mut previous) = (ideal.graded(), None);
     let ring = &ideal.ring;
     for doubling in 0.. {
-        let power = |(k, c): (usize, &Scalar)| ring.power(&ring.sub(ring.variable(k), &ring.constant(c.clone())), &(Integer::ONE << doubling));
-        let dimension = ideal.plus(point.iter().enumerate().map(power).collect::<Stoppable<Vec<_>>>()?).vector_dimension(&mut Explanation::off())?;
+        let power = |(k, c): (usize, &Scalar)| {
+            ring.power(
+                &ring.sub(ring.variable(k), &ring.constant(c.clone())),
+                &(Integer::ONE << doubling),
+            )
+        };
+        let dimension = ideal
+            .plus(point.iter().enumerate().map(power).collect::<Stoppable<Vec<_>>>()?)
+            .vector_dimension(&mut Explanation::off())?;
         // By Nakayama's lemma, higher powers then change nothing either.
         if std::mem::replace(&mut previous, dimension) == previous {
             break;

@@ -137,7 +137,7 @@ fn limits_are_refused_at_once() {
             ("L = []; while true { L = [L] }", &["nested too deeply"]),
             (&"(".repeat(200_000), &["nested too deeply"]),
             ("S.<x0..x99999> = QQ[]", &["too many variables"]),
-            ("Z/2^64[x]; roots(x^2)", &["too many solutions"]),
+            ("Z/2^64[x]; roots(x^2)", &["4294967296 solutions, too many"]),
         ],
     );
 }

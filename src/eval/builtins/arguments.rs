@@ -272,8 +272,14 @@ impl Call<'_> {
         if ring.base.is_chain() {
             return Ok(());
         }
-        Err(Error::new(format!("`{}` needs a field or a chain ring as coefficients, and {} is neither", self.name, brief(&ring.base)))
-            .help("work over QQ or modulo one prime power at a time; `S(I)` takes an ideal to the ring S"))
+        Err(Error::new(format!(
+            "`{}` needs a field or a chain ring as coefficients, and {} is neither",
+            self.name,
+            brief(&ring.base)
+        ))
+        .help(
+            "work over QQ or modulo one prime power at a time; `S(I)` takes an ideal to the ring S",
+        ))
     }
 
     /// Runs an algorithm that can explain itself.

@@ -17,9 +17,12 @@ pub const BUILTINS: &[Builtin] = &[
         summary: "The minimal leading terms of I, each as a power of π times a monomial, descending.",
         example: "Z/8[x,y]\nobstructions([x^2 + 2*y, 6*x*y])\n#> [x^2, 2*x*y, 4*y^2]",
         run: |call| {
- let ideal = chain_ideal(call)?;
- Value::polys(&ideal.ring, ideal.obstructions()?.iter().map(|lead| ideal.ring.pi_monomial_as_poly(lead)))
-},
+            let ideal = chain_ideal(call)?;
+            Value::polys(
+                &ideal.ring,
+                ideal.obstructions()?.iter().map(|lead| ideal.ring.pi_monomial_as_poly(lead)),
+            )
+        },
         ..PLAIN
     },
     Builtin {
@@ -28,9 +31,9 @@ pub const BUILTINS: &[Builtin] = &[
         summary: "The number of classes modulo I, in the whole ring or in a larger ideal J; or `infinity`.",
         example: "Z/4[x]\n[quotient_size([x^2, 2*x]), quotient_size([x^2, 2*x], [x]), quotient_size([2])]\n#> [8, 2, infinity]",
         run: |call| {
- let (ideal, larger) = nested(call)?;
- Ok(Value::count(ideal.graded().index_in(larger.graded())?))
-},
+            let (ideal, larger) = nested(call)?;
+            Ok(Value::count(ideal.graded().index_in(larger.graded())?))
+        },
         ..PLAIN
     },
     Builtin {
@@ -39,13 +42,13 @@ pub const BUILTINS: &[Builtin] = &[
         summary: "The normal form of each of those classes.",
         example: "Z/4[x]\ncosets([x^2, 2*x], [x, 2])\n#> [0, 2, x, x + 2]",
         run: |call| {
- let (ideal, larger) = nested(call)?;
- match ideal.index_in(&larger)? {
+            let (ideal, larger) = nested(call)?;
+            match ideal.index_in(&larger)? {
    None => Err(Error::new("there are infinitely many classes, which cannot be listed").help("`nf(f, I)` gives the representative of each")),
    Some(count) if count > Integer::from(limits::SOLUTIONS) => Err(Stop::limit(format!("there are too many classes to list: the limit is {}; `quotient_size` counts them", limits::SOLUTIONS)).into()),
    Some(_) => Value::polys(&ideal.ring, ideal.cosets_in(&larger)?),
  }
-},
+        },
         ..PLAIN
     },
     Builtin {
@@ -54,24 +57,24 @@ pub const BUILTINS: &[Builtin] = &[
         summary: "The image of an ideal, or of a polynomial, over the residue field of a chain ring.",
         example: "Z/8[x,y]\nresidue([3*x^2 + 2*y, 4*x])\n#> ideal(x^2)",
         run: |call| {
- let image = chain_ideal(call)?.residue();
- match call.value(0).is_element() {
-   true => Ok(Value::poly(&image.ring, image.generators[0].clone())),
-   false => Ok(Value::ideal(image.reduced_in(&image.ring)?)),
- }
-},
+            let image = chain_ideal(call)?.residue();
+            match call.value(0).is_element() {
+                true => Ok(Value::poly(&image.ring, image.generators[0].clone())),
+                false => Ok(Value::ideal(image.reduced_in(&image.ring)?)),
+            }
+        },
         ..PLAIN
     },
     Builtin {
         name: "strong_gb",
         options: &[super::bases::ORDER],
-parameters: &["I"],
+        parameters: &["I"],
         summary: "The reduced strong basis, in which monomials compare before norms, as other systems compute it. Over a field, ZZ and Z/m that is `gb`.",
-        example: "Z/4[x,y,lex]\n[gb([y + 2*x]), strong_gb([y + 2*x])]\n#> [[y + 2*x], [x*y, y + 2*x, y^2, 2*y]]",
+        example: "Z/4[x,y,lex]\n[gb([y + 2*x]), strong_gb([y + 2*x])]\n#> [[y + 2*x], [y + 2*x, y^2, 2*y]]",
         run: |call| {
- let ideal = super::bases::ordered(call)?;
- Value::polys(&ideal.ring, groebner::strong_basis(&ideal.ring, &ideal.generators)?)
-},
+            let ideal = super::bases::ordered(call)?;
+            Value::polys(&ideal.ring, groebner::strong_basis(&ideal.ring, &ideal.generators)?)
+        },
         ..PLAIN
     },
 ];
@@ -92,7 +95,8 @@ fn nested(call: &Call) -> Fallible<(Arc<Ideal>, Arc<Ideal>)> {
     call.needs_chain(&ring)?;
     let larger = call.ideal(&ring, 1)?;
     if !larger.contains_all(&ideal.generators)? {
-        return Err(Error::new("the first ideal does not lie in the second").help("the smaller one comes first; `I + J` always holds I"));
+        return Err(Error::new("the first ideal does not lie in the second")
+            .help("the smaller one comes first; `I + J` always holds I"));
     }
     Ok((ideal, larger))
 }
@@ -100,6 +104,11 @@ fn nested(call: &Call) -> Fallible<(Arc<Ideal>, Arc<Ideal>)> {
 /// Over a chain ring that is no field.
 pub fn normal_basis(call: &Call) -> Fallible<Value> {
     let ideal = chain_ideal(call)?;
-    let monomials = ideal.monomials_below(&ideal.whole())?.ok_or_else(|| quotients::infinite_quotient().help("`obstructions(I)` shows which are left out"))?;
-    Value::polys(&ideal.ring, monomials.iter().map(|monomial| ideal.ring.pi_monomial_as_poly(monomial)))
+    let monomials = ideal.monomials_below(&ideal.whole())?.ok_or_else(|| {
+        quotients::infinite_quotient().help("`obstructions(I)` shows which are left out")
+    })?;
+    Value::polys(
+        &ideal.ring,
+        monomials.iter().map(|monomial| ideal.ring.pi_monomial_as_poly(monomial)),
+    )
 }

@@ -18,9 +18,9 @@ pub const BUILTINS: &[Builtin] = &[
         summary: "v with every number rounded to so many significant digits, 15 unless given. Every digit is right.",
         example: "R.<x> = QQ[]\napprox(roots(x^3 - 1), 3)\n#> [1.00, -0.500 - 0.866*i, -0.500 + 0.866*i]",
         run: |call| {
- let digits = call.optional(1, digits)?.unwrap_or(15);
- call.read(0, |value| rounded(value, digits))
-},
+            let digits = call.optional(1, digits)?.unwrap_or(15);
+            call.read(0, |value| rounded(value, digits))
+        },
         ..PLAIN
     },
     Builtin {
@@ -29,9 +29,13 @@ pub const BUILTINS: &[Builtin] = &[
         summary: "The square root of a rational number; of a negative one, the one above the real axis.",
         example: "[sqrt(9/4), sqrt(-4), sqrt(2)*sqrt(8)]\n#> [3/2, 2*i, 4]",
         run: |call| {
- let number = call.read(0, |value| value.as_number().ok_or_else(|| value.expected("a rational number").help("other roots come from `roots(f)`")))?;
- Ok(Value::algebraic(Number::sqrt(&number)?))
-},
+            let number = call.read(0, |value| {
+                value.as_number().ok_or_else(|| {
+                    value.expected("a rational number").help("other roots come from `roots(f)`")
+                })
+            })?;
+            Ok(Value::algebraic(Number::sqrt(&number)?))
+        },
         ..PLAIN
     },
     Builtin {
@@ -53,7 +57,7 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin {
         name: "conjugate",
         aliases: &["conj"],
-parameters: &["z"],
+        parameters: &["z"],
         summary: "The complex conjugate.",
         example: "conjugate(1 + 2*i)\n#> 1 - 2*i",
         run: |call| Ok(Value::algebraic(number(call)?.conjugate())),
@@ -65,12 +69,17 @@ parameters: &["z"],
         summary: "The absolute value of a real number.",
         example: "[abs(-3/2), abs(1 - sqrt(2)) == sqrt(2) - 1]\n#> [3/2, true]",
         run: |call| {
- let number = number(call)?;
- if !number.is_real()? {
-   return Err(Error::new("this number is not real").help("`z*conjugate(z)` is the square of its absolute value"));
- }
- Ok(Value::algebraic(if number.compare(&Number::Rational(0.into()))?.is_lt() { number.negative()? } else { number }))
-},
+            let number = number(call)?;
+            if !number.is_real()? {
+                return Err(Error::new("this number is not real")
+                    .help("`z*conjugate(z)` is the square of its absolute value"));
+            }
+            Ok(Value::algebraic(if number.compare(&Number::Rational(0.into()))?.is_lt() {
+                number.negative()?
+            } else {
+                number
+            }))
+        },
         ..PLAIN
     },
 ];
@@ -80,7 +89,11 @@ fn number(call: &Call) -> Fallible<Number> {
 }
 
 pub fn minimal_polynomial(call: &Call) -> Fallible<Value> {
-    let number = call.read(0, |value| value.as_algebraic().ok_or_else(|| value.expected("a number").help("a polynomial has one modulo an ideal: `minpoly(f, I)`")))?;
+    let number = call.read(0, |value| {
+        value.as_algebraic().ok_or_else(|| {
+            value.expected("a number").help("a polynomial has one modulo an ideal: `minpoly(f, I)`")
+        })
+    })?;
     let line = Arc::new(AnyRing::univariate("t"));
     Ok(Value::poly(&line, line.monic(&from_integers(&line, &number.minimal_polynomial()?, 0))))
 }
@@ -88,9 +101,16 @@ pub fn minimal_polynomial(call: &Call) -> Fallible<Value> {
 fn digits(value: &Value) -> Fallible<usize> {
     let digits = value.integer()?;
     if digits > limits::DIGITS.into() {
-        return Err(Stop::limit(format!("that is too many digits: the limit is {}", limits::DIGITS)).into());
+        return Err(Stop::limit(format!(
+            "that is too many digits: the limit is {}",
+            limits::DIGITS
+        ))
+        .into());
     }
-    usize::try_from(digits).ok().filter(|&digits| digits > 0).ok_or_else(|| value.expected("at least 1 digit"))
+    usize::try_from(digits)
+        .ok()
+        .filter(|&digits| digits > 0)
+        .ok_or_else(|| value.expected("at least 1 digit"))
 }
 
 fn rounded(value: &Value, digits: usize) -> Fallible<Value> {
@@ -99,11 +119,22 @@ fn rounded(value: &Value, digits: usize) -> Fallible<Value> {
         Value::Number(number) => Value::Number(round_significant(number, digits)),
         Value::Algebraic(number) => match number.decimal(digits)? {
             ([re, im], _) if im.is_zero() => Value::Number(re),
-            ([re, im], text) => return Ok(Value::algebraic(Number::gaussian(&re, &im)).shown_as(text)),
+            ([re, im], text) => {
+                return Ok(Value::algebraic(Number::gaussian(&re, &im)).shown_as(text));
+            }
         },
-        Value::Poly(f) if f.ring.base == Domain::QQ => f.with(f.ring.map(&f.poly, |c| round_significant(&c.value(), digits).store())),
-        Value::Poly(f) => return Err(Error::new(format!("the elements of {} have no decimals", brief(&f.ring.base)))),
-        Value::List(_) | Value::Solutions(_) => return Value::rows(value.sequence()?.items().iter().map(|item| rounded(item, digits))),
+        Value::Poly(f) if f.ring.base == Domain::QQ => {
+            f.with(f.ring.map(&f.poly, |c| round_significant(&c.value(), digits).store()))
+        }
+        Value::Poly(f) => {
+            return Err(Error::new(format!(
+                "the elements of {} have no decimals",
+                brief(&f.ring.base)
+            )));
+        }
+        Value::List(_) | Value::Solutions(_) => {
+            return Value::rows(value.sequence()?.items().iter().map(|item| rounded(item, digits)));
+        }
         other => return Err(other.expected("numbers, polynomials or solutions")),
     };
     Ok(Value::Rounded(Arc::new(exact), digits))

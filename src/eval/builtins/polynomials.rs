@@ -3,9 +3,9 @@
 use super::arguments::{self, labelled};
 use super::{Builtin, Call, PLAIN};
 use crate::coeff::{ChainRing, Ring, Scalar};
+use crate::eval::call::at_algebraic_point;
 use crate::eval::error::{Error, Fallible};
 use crate::eval::{Polynomial, Value};
-use crate::eval::call::at_algebraic_point;
 use crate::poly::{AnyPoly, AnyRing, Flat, Poly, Term};
 
 pub const BUILTINS: &[Builtin] = &[
@@ -242,8 +242,9 @@ fn apply(call: &Call, value: &Value, rules: &[(String, Value)]) -> Fallible<Valu
                 }
                 return call.machine.substitute_parameters(f, &flat, &images).map(Value::Poly);
             }
-                        let images: Vec<_> = f.ring.names.iter().map(image).collect();
-            at_algebraic_point(f, &images)?.map_or_else(|| call.machine.substitute(f, &images).map(Value::Poly), Ok)
+            let images: Vec<_> = f.ring.names.iter().map(image).collect();
+            at_algebraic_point(f, &images)?
+                .map_or_else(|| call.machine.substitute(f, &images).map(Value::Poly), Ok)
         }
         Value::List(list) => Value::list(
             list.items()

@@ -62,7 +62,9 @@ pub const BUILTINS: &[Builtin] = &[
         example: "R.<x,y> = QQ[]\nnormal_basis([x^2 - y, y^2])\n#> [x*y, x, y, 1]",
         run: |call| {
             let ideal = call.own_ideal(0)?;
-            if !ideal.ring.base.is_field() { return super::chain_rings::normal_basis(call); }
+            if !ideal.ring.base.is_field() {
+                return super::chain_rings::normal_basis(call);
+            }
             Value::polys(&ideal.ring, algebra(call, &ideal)?.basis())
         },
         ..PLAIN
@@ -224,7 +226,9 @@ fn table(call: &mut Call) -> Fallible<Value> {
 }
 
 fn minimal_polynomial(call: &mut Call) -> Fallible<Value> {
-if call.arguments.len() == 1 { return super::numbers::minimal_polynomial(call); }
+    if call.arguments.len() == 1 {
+        return super::numbers::minimal_polynomial(call);
+    }
     let (f, ideal) = division::operands(call)?;
     call.needs_field(
         &ideal.ring,

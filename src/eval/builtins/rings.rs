@@ -31,7 +31,7 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin {
         name: "Zmod",
         parameters: &["m"],
-        summary: "The integers modulo a prime power m, also written `Z/m`.",
+        summary: "The integers modulo m, also written `Z/m`.",
         example: "R.<x> = Zmod(9)[]\n(x + 3)^3\n#> x^3",
         run: |call| {
             Ok(Value::coefficients(call.read(0, |modulus| rings::residues(&modulus.integer()?))?))

@@ -11,13 +11,14 @@ use crate::ideal::Ideal;
 use crate::poly::AnyRing;
 use crate::solve::{self, Over};
 
-const OVER: Setting = Setting { name: "over", shown: "CC", kind: SettingKind::Word(&["QQ", "RR", "CC"]) };
+const OVER: Setting =
+    Setting { name: "over", shown: "CC", kind: SettingKind::Word(&["QQ", "RR", "CC"]) };
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin {
         name: "solve",
         options: &[OVER],
-parameters: &["I"],
+        parameters: &["I"],
         summary: "All solutions of a system. Over QQ they are complex, or with `over` real or rational; in a finite ring they are those of that ring. Infinitely many are described by their components.",
         example: "R.<x,y> = QQ[]\nsolve([x^2 + y^2 = 25, x + y = 7])\n#> x = 3, y = 4\n#> x = 4, y = 3",
         run: |call| Ok(Value::Solutions(Arc::new(solutions(call, call.own_ideal(0)?)?))),
@@ -26,7 +27,7 @@ parameters: &["I"],
     Builtin {
         name: "roots",
         options: &[OVER],
-parameters: &["f"],
+        parameters: &["f"],
         summary: "The distinct roots of a polynomial in one variable, the real ones first and ascending.",
         example: "R.<x> = QQ[]\nroots(2*x^3 - x^2 + 2*x - 1)\n#> [1/2, -i, i]\nZ/8[x]\nroots(x^2 - 1)\n#> [1, 3, 5, 7]",
         run: |call| Value::list(roots(call, None)?),
@@ -43,17 +44,26 @@ parameters: &["f"],
     Builtin {
         name: "count_solutions",
         options: &[OVER],
-parameters: &["I"],
+        parameters: &["I"],
         summary: "The number of distinct solutions, or `infinity`, without listing them.",
         example: "R.<x,y> = QQ[]\n[count_solutions([x^5 - x + 1, y^2 - x], over=RR), count_solutions([x*y])]\n#> [0, infinity]\nZ/2^64[x]\ncount_solutions([x^2])\n#> 4294967296",
         run: |call| {
- let ideal = call.own_ideal(0)?;
- match over(call, &ideal.ring)? {
-   _ if ideal.ring.base.is_finite() => Ok(Value::number(solve::count_in_ring(&ideal.ring, &ideal.generators)?)),
-   Over::Complexes if ideal.ring.base == Domain::QQ && ideal.vector_dimension(&mut crate::ideal::Explanation::off())?.is_none() => Ok(Value::Infinity),
-   _ => solutions(call, ideal)?.count().map(Value::count),
- }
-},
+            let ideal = call.own_ideal(0)?;
+            match over(call, &ideal.ring)? {
+                _ if ideal.ring.base.is_finite() => {
+                    Ok(Value::number(solve::count_in_ring(&ideal.ring, &ideal.generators)?))
+                }
+                Over::Complexes
+                    if ideal.ring.base == Domain::QQ
+                        && ideal
+                            .vector_dimension(&mut crate::ideal::Explanation::off())?
+                            .is_none() =>
+                {
+                    Ok(Value::Infinity)
+                }
+                _ => solutions(call, ideal)?.count().map(Value::count),
+            }
+        },
         ..PLAIN
     },
     Builtin {
@@ -69,7 +79,11 @@ parameters: &["I"],
         parameters: &["S"],
         summary: "The multiplicity of each solution, in the order of `points(S)`.",
         example: "R.<x,y> = QQ[]\nmultiplicities(solve([y - x^2, y*(y - 1)]))\n#> [1, 2, 1]",
-        run: |call| call.read(0, |value| Value::list(solved(value)?.multiplicities()?.into_iter().map(Value::number))),
+        run: |call| {
+            call.read(0, |value| {
+                Value::list(solved(value)?.multiplicities()?.into_iter().map(Value::number))
+            })
+        },
         ..PLAIN
     },
     Builtin {
@@ -78,24 +92,32 @@ parameters: &["I"],
         summary: "Lists of equations in lex, each with one more variable than the next, whose solutions together are those of I.",
         example: "R.<x,y> = QQ[]\ntriangular([x^2 - y, y^2 - 2*y])\n#> [[x, y], [x^2 - 2, y - 2]]",
         run: |call| {
- let ideal = call.own_ideal(0)?;
- call.needs_field(&ideal.ring, BY_RESIDUE)?;
- let sets = call.explained(|trace| solve::triangular_sets(&ideal, trace))?.ok_or_else(|| {
+            let ideal = call.own_ideal(0)?;
+            call.needs_field(&ideal.ring, BY_RESIDUE)?;
+            let sets = call.explained(|trace| solve::triangular_sets(&ideal, trace))?.ok_or_else(|| {
    Error::new("some component also needs a polynomial that must not vanish, which a list of equations cannot say").help("`solve(I)` shows both")
  })?;
- Value::rows(sets.into_iter().map(|set| Value::polys(&set.ring, set.generators.clone())))
-},
+            Value::rows(sets.into_iter().map(|set| Value::polys(&set.ring, set.generators.clone())))
+        },
         ..PLAIN
     },
 ];
 
 fn solved(value: &Value) -> Fallible<&Solutions> {
-    if let Value::Solutions(solutions) = value { Ok(solutions) } else { Err(value.expected("the result of `solve`")) }
+    if let Value::Solutions(solutions) = value {
+        Ok(solutions)
+    } else {
+        Err(value.expected("the result of `solve`"))
+    }
 }
 
 fn over(call: &Call, ring: &AnyRing) -> Fallible<Over> {
     match call.word("over") {
-        Some(_) if ring.base != Domain::QQ => Err(Error::new(format!("`over` is for QQ; here the solutions are those in {}", brief(&ring.base))).help("leave it out")),
+        Some(_) if ring.base != Domain::QQ => Err(Error::new(format!(
+            "`over` is for QQ; here the solutions are those in {}",
+            brief(&ring.base)
+        ))
+        .help("leave it out")),
         Some("QQ") => Ok(Over::Rationals),
         Some("RR") => Ok(Over::Reals),
         _ => Ok(Over::Complexes),
@@ -104,7 +126,8 @@ fn over(call: &Call, ring: &AnyRing) -> Fallible<Over> {
 
 fn solutions(call: &mut Call, ideal: Arc<Ideal>) -> Fallible<Solutions> {
     if ideal.ring.variables() == 0 {
-        return Err(Error::new("there is no variable to solve for").help("declare a ring over these coefficients, as in `K[x]`"));
+        return Err(Error::new("there is no variable to solve for")
+            .help("declare a ring over these coefficients, as in `K[x]`"));
     }
     let over = over(call, &ideal.ring)?;
     call.machine.traced(|trace| Solutions::of(ideal, over, trace))
@@ -116,10 +139,16 @@ fn roots(call: &mut Call, fixed: Option<Over>) -> Fallible<Vec<Value>> {
     let line = call.read(0, |value| {
         let f = meet::generator(&ring, value)?;
         let name = match f.variables()[..] {
-            _ if f.is_zero() && !ring.base.is_finite() => return Err(Error::new("every number is a root of 0")),
+            _ if f.is_zero() && !ring.base.is_finite() => {
+                return Err(Error::new("every number is a root of 0"));
+            }
             [] => ring.base.constants().fresh_name("x"),
             [variable] => ring.names[variable].clone(),
-            _ => return Err(value.expected("a polynomial in one variable").help("`solve` takes several variables")),
+            _ => {
+                return Err(value
+                    .expected("a polynomial in one variable")
+                    .help("`solve` takes several variables"));
+            }
         };
         let line = AnyRing::over(ring.base.clone(), [name]);
         let f = line.rename(&f, &vec![0; ring.variables()]);
@@ -142,5 +171,12 @@ fn root(call: &mut Call) -> Fallible<Value> {
     if index >= found.len() {
         found = roots(call, Some(Over::Complexes))?;
     }
-    call.read(1, |_| found.get(index).cloned().ok_or_else(|| Error::new(format!("the polynomial has {}, counted from 0", counted(found.len(), "root")))))
+    call.read(1, |_| {
+        found.get(index).cloned().ok_or_else(|| {
+            Error::new(format!(
+                "the polynomial has {}, counted from 0",
+                counted(found.len(), "root")
+            ))
+        })
+    })
 }

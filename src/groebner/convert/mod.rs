@@ -5,8 +5,8 @@ mod horner;
 mod quotient;
 mod shape_position;
 
-pub use shape_position::rational_representation;
 pub use horner::univariate_normal_form;
+pub use shape_position::rational_representation;
 
 use super::f4::{Job, Problem};
 use super::modular::{self, Goal};

@@ -12,7 +12,7 @@ use crate::control::{Stop, Stoppable, report, spend};
 use crate::groebner::f4::{Outline, Shape};
 use crate::groebner::modular::{Found, Sequel, Tails};
 use crate::linalg::{Field, recurrence};
-use crate::poly::{AnyRing, Dense, DenseRing, AnyPoly, Monomial};
+use crate::poly::{AnyPoly, AnyRing, Dense, DenseRing, Monomial};
 
 struct Wiedemann<'a> {
     quotient: &'a Quotient<'a>,
@@ -34,8 +34,16 @@ fn run(quotient: &Quotient, first: usize, is_rational: bool) -> Stoppable<(bool,
 /// For the reduced basis of a finite system: n1, n2, ... and last the monic f, such that the
 /// quotient is that by f(t) for the last variable t, and f'(t)·xi = ni(t). `None` if t does not
 /// generate the quotient.
-pub fn rational_representation(ring: &AnyRing, basis: &[AnyPoly]) -> Stoppable<Option<Vec<Dense<Scalar>>>> {
-    let quotient = Quotient::of(ring, basis)?.ok_or_else(|| Stop::limit(format!("there are too many solutions: the limit here is {}", super::quotient::LARGEST_DIMENSION)))?;
+pub fn rational_representation(
+    ring: &AnyRing,
+    basis: &[AnyPoly],
+) -> Stoppable<Option<Vec<Dense<Scalar>>>> {
+    let quotient = Quotient::of(ring, basis)?.ok_or_else(|| {
+        Stop::limit(format!(
+            "there are too many solutions: the limit here is {}",
+            super::quotient::LARGEST_DIMENSION
+        ))
+    })?;
     let (dense, (succeeded, found)) = (DenseRing(ring.base.clone()), run(&quotient, 0, true)?);
     let poly = |(k, mut tail): (usize, Vec<Scalar>)| {
         tail.reverse();
@@ -95,14 +103,18 @@ impl Sequel for Wiedemann<'_> {
             return Ok((false, Vec::new()));
         };
         let mut factor: Vec<_> = inverse.iter().map(|c| field.neg(c)).collect();
-if self.is_rational {
-    let mut k = field.to_sum(&field.zero());
-    let next = |c: &F::Element| {
-        field.add_product(&mut k, &field.one(), &field.one());
-        field.mul(c, &field.reduce(&k))
-    };
-    factor = recurrence::product_modulo(field, [&Vec::from_iter(f[1..].iter().map(next)), &inverse], &f)?;
-}
+        if self.is_rational {
+            let mut k = field.to_sum(&field.zero());
+            let next = |c: &F::Element| {
+                field.add_product(&mut k, &field.one(), &field.one());
+                field.mul(c, &field.reduce(&k))
+            };
+            factor = recurrence::product_modulo(
+                field,
+                [&Vec::from_iter(f[1..].iter().map(next)), &inverse],
+                &f,
+            )?;
+        }
         let tail = |sequence: &Vec<_>| {
             recurrence::product_modulo(field, [&numerator(sequence), &factor], &f)
         };

@@ -3,7 +3,9 @@
 use std::cmp::Ordering;
 
 use super::working::{Cancellation, Working};
-use crate::coeff::{ChainRing, Domain, Integer, Integers, Ring, Scalar, Stored, WordResidues, integer};
+use crate::coeff::{
+    ChainRing, Domain, Integer, Integers, Ring, Scalar, Stored, WordResidues, integer,
+};
 use crate::poly::{AnyPoly, AnyRing, PiMonomial, PolyOf, PolyRing};
 
 /// Arithmetic that stands in for a [`Domain`] in the inner loop.
@@ -11,32 +13,49 @@ pub trait Carrier: Ring<Element: Stored> {
     const TERM_COST: u64;
 
     /// For a normalised divisor. Unless `is_final` the remainder may be any small one.
-    fn divide(&self, c: &Self::Element, divisor: &Self::Element, is_final: bool) -> (Self::Element, Self::Element);
-    fn weight(_: &Self::Element) -> usize { 1 }
+    fn divide(
+        &self,
+        c: &Self::Element,
+        divisor: &Self::Element,
+        is_final: bool,
+    ) -> (Self::Element, Self::Element);
+    fn weight(_: &Self::Element) -> usize {
+        1
+    }
 }
 
 impl Carrier for Integers {
     const TERM_COST: u64 = 40;
 
     fn divide(&self, c: &Integer, divisor: &Integer, is_final: bool) -> (Integer, Integer) {
-        let quotient = if is_final { integer::floor_div(c, divisor) } else { integer::floor_div(&(c + ((divisor - Integer::ONE) >> 1)), divisor) };
+        let quotient = if is_final {
+            integer::floor_div(c, divisor)
+        } else {
+            integer::floor_div(&(c + ((divisor - Integer::ONE) >> 1)), divisor)
+        };
         let rest = c - &quotient * divisor;
         (quotient, rest)
     }
 
-    fn weight(c: &Integer) -> usize { integer::bits(c) / 64 + 1 }
+    fn weight(c: &Integer) -> usize {
+        integer::bits(c) / 64 + 1
+    }
 }
 
 impl Carrier for WordResidues {
     const TERM_COST: u64 = 8;
 
-    fn divide(&self, c: &u64, divisor: &u64, _: bool) -> (u64, u64) { (c / divisor, c % divisor) }
+    fn divide(&self, c: &u64, divisor: &u64, _: bool) -> (u64, u64) {
+        (c / divisor, c % divisor)
+    }
 }
 
 impl Carrier for Domain {
     const TERM_COST: u64 = 300;
 
-    fn divide(&self, c: &Scalar, divisor: &Scalar, _: bool) -> (Scalar, Scalar) { self.divide_by(c, divisor) }
+    fn divide(&self, c: &Scalar, divisor: &Scalar, _: bool) -> (Scalar, Scalar) {
+        self.divide_by(c, divisor)
+    }
 }
 
 #[derive(Clone)]
@@ -59,22 +78,38 @@ impl<C: Carrier> Strong<C> {
 impl<C: Carrier> Ring for Strong<C> {
     type Element = C::Element;
 
-    fn integer(&self, n: &Integer) -> C::Element { self.carrier.integer(n) }
+    fn integer(&self, n: &Integer) -> C::Element {
+        self.carrier.integer(n)
+    }
 
-    fn zero(&self) -> C::Element { self.carrier.zero() }
+    fn zero(&self) -> C::Element {
+        self.carrier.zero()
+    }
 
-    fn is_zero(&self, a: &C::Element) -> bool { self.carrier.is_zero(a) }
+    fn is_zero(&self, a: &C::Element) -> bool {
+        self.carrier.is_zero(a)
+    }
 
-    fn add(&self, a: &C::Element, b: &C::Element) -> C::Element { self.carrier.add(a, b) }
+    fn add(&self, a: &C::Element, b: &C::Element) -> C::Element {
+        self.carrier.add(a, b)
+    }
 
-    fn neg(&self, a: &C::Element) -> C::Element { self.carrier.neg(a) }
+    fn neg(&self, a: &C::Element) -> C::Element {
+        self.carrier.neg(a)
+    }
 
-    fn mul(&self, a: &C::Element, b: &C::Element) -> C::Element { self.carrier.mul(a, b) }
+    fn mul(&self, a: &C::Element, b: &C::Element) -> C::Element {
+        self.carrier.mul(a, b)
+    }
 
-    fn inverse(&self, a: &C::Element) -> Option<C::Element> { self.carrier.inverse(a) }
+    fn inverse(&self, a: &C::Element) -> Option<C::Element> {
+        self.carrier.inverse(a)
+    }
 
     #[inline]
-    fn add_product(&self, sum: &mut C::Element, a: &C::Element, b: &C::Element) { self.carrier.add_product(sum, a, b); }
+    fn add_product(&self, sum: &mut C::Element, a: &C::Element, b: &C::Element) {
+        self.carrier.add_product(sum, a, b);
+    }
 }
 
 impl<C: Carrier> Working for Strong<C> {
@@ -93,7 +128,8 @@ impl<C: Carrier> Working for Strong<C> {
     }
 
     fn normalize(ring: &PolyRing<Self>, f: &PolyOf<Self>) -> PolyOf<Self> {
-        let unit = f.coefficients().next().map(|c| ring.base.domain.normalizing_unit(&c.clone().store()));
+        let unit =
+            f.coefficients().next().map(|c| ring.base.domain.normalizing_unit(&c.clone().store()));
         unit.map_or_else(|| f.clone(), |unit| ring.scale(f, &Self::element(&unit)))
     }
 
@@ -110,6 +146,7 @@ impl<C: Carrier> Working for Strong<C> {
         Self::element(&self.domain.annihilator_of(&leading.clone().store()))
     }
 
-    fn weight(c: &C::Element) -> usize { C::weight(c) }
+    fn weight(c: &C::Element) -> usize {
+        C::weight(c)
+    }
 }
-

@@ -51,7 +51,9 @@ impl<'a, R: Working> Engine<'a, R> {
     fn insert(&mut self, f: &PolyOf<R>, sugar: u64) -> Stoppable<()> {
         let Some(new) = self.basis.push(f, sugar) else { return Ok(()) };
         // A vector's norm is that of its upper block, so the lower block may outlive its lead.
-        let annihilated = self.ring.scale(&new.poly, &self.ring.base.annihilator(&new.leading_term().coefficient));
+        let annihilated = self
+            .ring
+            .scale(&new.poly, &self.ring.base.annihilator(&new.leading_term().coefficient));
         self.pairs.insert(new.lead.clone(), sugar)?;
         if !annihilated.is_zero() {
             self.wait(sugar, annihilated);

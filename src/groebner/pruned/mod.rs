@@ -1,8 +1,8 @@
 //! Buchberger's algorithm with pruned pairs and sugar, for any coefficients.
 
+mod carrier;
 mod engine;
 mod reducers;
-mod carrier;
 pub mod strong;
 mod working;
 mod workspace;

@@ -68,8 +68,16 @@ impl<'a, R: Working> Reducers<'a, R> {
         let weight = poly.coefficients().map(R::weight).sum();
         // The least norm comes first, so that one reduction clears every digit that can go.
         let place = self.preference.partition_point(|(other, k)| {
-            let by_coefficient = self.ring.base.compare_leading(&self.list[*k].leading_term().coefficient, &poly.terms()[lead_index].coefficient);
-other.norm.cmp(&lead.norm).then(by_coefficient).then(self.list[*k].weight.cmp(&weight)).is_le()
+            let by_coefficient = self.ring.base.compare_leading(
+                &self.list[*k].leading_term().coefficient,
+                &poly.terms()[lead_index].coefficient,
+            );
+            other
+                .norm
+                .cmp(&lead.norm)
+                .then(by_coefficient)
+                .then(self.list[*k].weight.cmp(&weight))
+                .is_le()
         });
         self.preference.insert(place, (lead.clone(), self.list.len()));
         self.list.push(Reducer { poly, lead, lead_index, sugar, weight });

@@ -33,9 +33,13 @@ impl Leads for Terms {
         a.1.component() == 0 && a.1.is_coprime_to(&b.1) && integer::gcd(&a.0, &b.0).is_one()
     }
 
-    fn degree(&self, a: &Lead) -> u64 { a.1.degree() }
+    fn degree(&self, a: &Lead) -> u64 {
+        a.1.degree()
+    }
 
-    fn rank(&self, a: &Lead) -> u64 { a.1.degree() + integer::bits(&a.0) as u64 }
+    fn rank(&self, a: &Lead) -> u64 {
+        a.1.degree() + integer::bits(&a.0) as u64
+    }
 }
 
 enum Source<E> {
@@ -54,7 +58,11 @@ struct Engine<'a, C: Carrier> {
 
 impl<'a, C: Carrier> Engine<'a, C> {
     fn wait(&mut self, sugar: u64, f: PolyOf<Strong<C>>) {
-        if let Some(lead) = f.terms().first().map(|term| (self.ring.base.index(&term.coefficient), term.monomial.clone())) {
+        if let Some(lead) = f
+            .terms()
+            .first()
+            .map(|term| (self.ring.base.index(&term.coefficient), term.monomial.clone()))
+        {
             self.waiting.push((sugar, lead, Source::Poly(f)));
         }
     }
@@ -63,14 +71,24 @@ impl<'a, C: Carrier> Engine<'a, C> {
         let (ring, position) = (self.ring, self.leads.len() as u32);
         let Some(new) = self.basis.push(f, sugar) else { return Ok(()) };
         let leading = &new.leading_term().coefficient;
-        let (lead, annihilated) = ((ring.base.index(leading), new.lead.monomial.clone()), ring.scale(&new.poly, &ring.base.annihilator(leading)));
+        let (lead, annihilated) = (
+            (ring.base.index(leading), new.lead.monomial.clone()),
+            ring.scale(&new.poly, &ring.base.annihilator(leading)),
+        );
         for &old in self.pairs.active() {
             let (index, monomial) = &self.leads[old as usize];
             let common = integer::gcd(index, &lead.0);
             if monomial.component() == lead.1.component() && common != *index && common != lead.0 {
                 let lcm = monomial.lcm(&lead.1);
-                let excess = self.basis.list[old as usize].sugar.saturating_sub(monomial.degree()).max(sugar.saturating_sub(lead.1.degree()));
-                self.waiting.push((lcm.degree() + excess, (common, lcm), Source::Gcd([old, position])));
+                let excess = self.basis.list[old as usize]
+                    .sugar
+                    .saturating_sub(monomial.degree())
+                    .max(sugar.saturating_sub(lead.1.degree()));
+                self.waiting.push((
+                    lcm.degree() + excess,
+                    (common, lcm),
+                    Source::Gcd([old, position]),
+                ));
             }
         }
         self.pairs.insert(lead.clone(), sugar)?;
@@ -80,10 +98,18 @@ impl<'a, C: Carrier> Engine<'a, C> {
     }
 
     /// Of the multiples that lead with `monomial`.
-    fn combination(&self, elements: [u32; 2], factors: [Scalar; 2], monomial: &Monomial) -> Stoppable<PolyOf<Strong<C>>> {
+    fn combination(
+        &self,
+        elements: [u32; 2],
+        factors: [Scalar; 2],
+        monomial: &Monomial,
+    ) -> Stoppable<PolyOf<Strong<C>>> {
         let multiple = |k: usize| {
             let g = &self.basis.list[elements[k] as usize];
-            self.ring.mul_term(&g.poly, &Term::new(Strong::<C>::element(&factors[k]), monomial.quotient(&g.lead.monomial)))
+            self.ring.mul_term(
+                &g.poly,
+                &Term::new(Strong::<C>::element(&factors[k]), monomial.quotient(&g.lead.monomial)),
+            )
         };
         Ok(self.ring.add(multiple(0)?, multiple(1)?))
     }
@@ -93,30 +119,66 @@ impl<'a, C: Carrier> Engine<'a, C> {
         spend(10 * (self.pairs.open.len() + self.waiting.len()) as u64 + 500)?;
         let (domain, order) = (&self.ring.base.domain, &self.ring.order);
         let waiting = self.waiting.iter().map(|(sugar, lead, _)| (*sugar, lead));
-        let all = waiting.chain(self.pairs.open.iter().map(|pair| (pair.sugar, &pair.lcm))).enumerate();
-        let rank = |(sugar, lead): (u64, &Lead)| if *domain == Domain::ZZ && order.size().is_none() && *order != Order::Lex { lead.1.degree() } else { sugar };
-        let least = all.min_by(|(_, a), (_, b)| rank(*a).cmp(&rank(*b)).then_with(|| order.compare(&a.1.1, &b.1.1)).then_with(|| a.1.0.cmp(&b.1.0)));
+        let all =
+            waiting.chain(self.pairs.open.iter().map(|pair| (pair.sugar, &pair.lcm))).enumerate();
+        let rank = |(sugar, lead): (u64, &Lead)| {
+            if *domain == Domain::ZZ && order.size().is_none() && *order != Order::Lex {
+                lead.1.degree()
+            } else {
+                sugar
+            }
+        };
+        let least = all.min_by(|(_, a), (_, b)| {
+            rank(*a)
+                .cmp(&rank(*b))
+                .then_with(|| order.compare(&a.1.1, &b.1.1))
+                .then_with(|| a.1.0.cmp(&b.1.0))
+        });
         let Some((position, _)) = least else { return Ok(None) };
         if let Some(position) = position.checked_sub(self.waiting.len()) {
             let pair = self.pairs.open.swap_remove(position);
-            let [left, right] = pair.elements.map(|k| domain.of_index(&(&pair.lcm.0 / &self.leads[k as usize].0)));
-            return Ok(Some((pair.sugar, self.combination(pair.elements, [left, domain.neg(&right)], &pair.lcm.1)?)));
+            let [left, right] =
+                pair.elements.map(|k| domain.of_index(&(&pair.lcm.0 / &self.leads[k as usize].0)));
+            return Ok(Some((
+                pair.sugar,
+                self.combination(pair.elements, [left, domain.neg(&right)], &pair.lcm.1)?,
+            )));
         }
         let (sugar, lead, source) = self.waiting.swap_remove(position);
-        Ok(Some((sugar, match source {
-            Source::Poly(f) => f,
-            Source::Gcd(_) if self.pairs.active().iter().any(|&k| Terms.divides(&self.leads[k as usize], &lead)) => Poly::zero(),
-            Source::Gcd(elements) => {
-                let [_, left, right] = integer::xgcd(&self.leads[elements[0] as usize].0, &self.leads[elements[1] as usize].0);
-                self.combination(elements, [left, right].map(|n| domain.integer(&n)), &lead.1)?
-            }
-        })))
+        Ok(Some((
+            sugar,
+            match source {
+                Source::Poly(f) => f,
+                Source::Gcd(_)
+                    if self
+                        .pairs
+                        .active()
+                        .iter()
+                        .any(|&k| Terms.divides(&self.leads[k as usize], &lead)) =>
+                {
+                    Poly::zero()
+                }
+                Source::Gcd(elements) => {
+                    let [_, left, right] = integer::xgcd(
+                        &self.leads[elements[0] as usize].0,
+                        &self.leads[elements[1] as usize].0,
+                    );
+                    self.combination(elements, [left, right].map(|n| domain.integer(&n)), &lead.1)?
+                }
+            },
+        )))
     }
 
     /// A minimal basis.
     fn complete(mut self) -> Stoppable<Vec<PolyOf<Strong<C>>>> {
         while let Some((sugar, f)) = self.take_next()? {
-            report(|| format!("degree {sugar}, {} pairs, {} polynomials", self.pairs.open.len(), self.leads.len()));
+            report(|| {
+                format!(
+                    "degree {sugar}, {} pairs, {} polynomials",
+                    self.pairs.open.len(),
+                    self.leads.len()
+                )
+            });
             let reduced = self.basis.reduce(f, sugar)?;
             self.insert(&reduced.remainder, reduced.sugar)?;
         }
@@ -128,11 +190,24 @@ fn working<C: Carrier>(ring: &AnyRing, carrier: &C, is_final: bool) -> PolyRing<
     ring.with_base(Strong { carrier: carrier.clone(), domain: ring.base.clone(), is_final })
 }
 
-fn basis_in<C: Carrier>(ring: &AnyRing, carrier: &C, generators: &[AnyPoly]) -> Stoppable<Vec<AnyPoly>> {
+fn basis_in<C: Carrier>(
+    ring: &AnyRing,
+    carrier: &C,
+    generators: &[AnyPoly],
+) -> Stoppable<Vec<AnyPoly>> {
     let (rough, exact) = (working(ring, carrier, false), working(ring, carrier, true));
-    let mut engine = Engine { ring: &rough, basis: Reducers::of(&rough, []), leads: Vec::new(), pairs: PairSet::new(&Terms), waiting: Vec::new() };
+    let mut engine = Engine {
+        ring: &rough,
+        basis: Reducers::of(&rough, []),
+        leads: Vec::new(),
+        pairs: PairSet::new(&Terms),
+        waiting: Vec::new(),
+    };
     for f in generators {
-        engine.wait(f.monomials().map(|monomial| ring.order.degree(monomial)).max().unwrap_or(0), Strong::load(&rough, ring, f).0);
+        engine.wait(
+            f.monomials().map(|monomial| ring.order.degree(monomial)).max().unwrap_or(0),
+            Strong::load(&rough, ring, f).0,
+        );
     }
     let mut minimal = engine.complete()?;
     minimal.sort_by(|f, g| ring.order.compare(&f.terms()[0].monomial, &g.terms()[0].monomial));
@@ -147,15 +222,33 @@ fn basis_in<C: Carrier>(ring: &AnyRing, carrier: &C, generators: &[AnyPoly]) -> 
     Ok(basis)
 }
 
-fn normal_forms_in<C: Carrier>(ring: &AnyRing, carrier: &C, polys: &[AnyPoly], basis: &[AnyPoly]) -> Stoppable<Vec<AnyPoly>> {
+fn normal_forms_in<C: Carrier>(
+    ring: &AnyRing,
+    carrier: &C,
+    polys: &[AnyPoly],
+    basis: &[AnyPoly],
+) -> Stoppable<Vec<AnyPoly>> {
     let exact = working(ring, carrier, true);
     let reducers = Reducers::of(&exact, basis.iter().map(|g| Strong::load(&exact, ring, g).0));
-    polys.iter().map(|f| Ok(Strong::<C>::store(ring, &reducers.reduce(Strong::load(&exact, ring, f).0, 0)?.remainder, &exact.base.one()))).collect()
+    polys
+        .iter()
+        .map(|f| {
+            Ok(Strong::<C>::store(
+                ring,
+                &reducers.reduce(Strong::load(&exact, ring, f).0, 0)?.remainder,
+                &exact.base.one(),
+            ))
+        })
+        .collect()
 }
 
 macro_rules! with_carrier {
     ($ring:expr, $carrier:ident => $body:expr) => {{
-        let word = if $ring.base.is_chain() { $ring.base.modulus().map(|modulus| modulus.value) } else { $ring.base.zero_index() };
+        let word = if $ring.base.is_chain() {
+            $ring.base.modulus().map(|modulus| modulus.value)
+        } else {
+            $ring.base.zero_index()
+        };
         match word.and_then(|modulus| i64::try_from(modulus).ok()) {
             Some(modulus) => {
                 let $carrier = &WordResidues::field(modulus as u64);
@@ -178,6 +271,10 @@ pub fn basis(ring: &AnyRing, generators: &[AnyPoly]) -> Stoppable<Vec<AnyPoly>> 
     with_carrier!(ring, carrier => basis_in(ring, carrier, generators))
 }
 
-pub fn normal_forms(ring: &AnyRing, polys: &[AnyPoly], basis: &[AnyPoly]) -> Stoppable<Vec<AnyPoly>> {
+pub fn normal_forms(
+    ring: &AnyRing,
+    polys: &[AnyPoly],
+    basis: &[AnyPoly],
+) -> Stoppable<Vec<AnyPoly>> {
     with_carrier!(ring, carrier => normal_forms_in(ring, carrier, polys, basis))
 }

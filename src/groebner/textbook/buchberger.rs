@@ -6,8 +6,10 @@ use super::cleanup;
 use super::division::{Division, Divisor, Quotients, Reach};
 use crate::coeff::{ChainRing, integer};
 use crate::control::{Stoppable, check};
-use crate::groebner::steps::{PairKind, Criterion, Dividend, Pair, SPolynomial, Step, Tally, Task, Trace};
-use crate::poly::{Term, PiMonomial, Poly, PolyOf, PolyRing};
+use crate::groebner::steps::{
+    Criterion, Dividend, Pair, PairKind, SPolynomial, Step, Tally, Task, Trace,
+};
+use crate::poly::{PiMonomial, Poly, PolyOf, PolyRing, Term};
 
 /// Which open pair is taken next. Ties go to the first.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -69,13 +71,17 @@ impl<'a, R: ChainRing> Buchberger<'a, R> {
             let component = element.lead.monomial.component();
             let partners = self.basis.iter().filter(|g| g.lead.monomial.component() == component);
             for g in partners {
-    let common = integer::gcd(&g.size, &element.size);
-    self.open.insert(Pair::of(g.index, j));
-    self.open.extend((common != g.size && common != element.size).then_some(Pair { i: g.index, j, kind: PairKind::Gcd }));
-}
-if !element.size.is_one() && self.ring.base.zero_index().is_some() {
-    self.open.insert(Pair { i: j, j, kind: PairKind::Annihilator });
-}
+                let common = integer::gcd(&g.size, &element.size);
+                self.open.insert(Pair::of(g.index, j));
+                self.open.extend((common != g.size && common != element.size).then_some(Pair {
+                    i: g.index,
+                    j,
+                    kind: PairKind::Gcd,
+                }));
+            }
+            if !element.size.is_one() && self.ring.base.zero_index().is_some() {
+                self.open.insert(Pair { i: j, j, kind: PairKind::Annihilator });
+            }
             self.sugars.push(sugar.max(poly.degree().unwrap_or(0)));
             self.basis.push(element);
         }
@@ -119,14 +125,19 @@ if !element.size.is_one() && self.ring.base.zero_index().is_some() {
     pub fn criterion(&self, pair: Pair) -> Option<Criterion> {
         let [f, g] = [pair.i, pair.j].map(|k| &self.basis[k].lead.monomial);
         let [a, b] = [pair.i, pair.j].map(|k| &self.basis[k].size);
-        if pair.kind != PairKind::S { return None; }
+        if pair.kind != PairKind::S {
+            return None;
+        }
         if f.component() == 0 && f.is_coprime_to(g) && integer::gcd(a, b).is_one() {
             return Some(Criterion::Product);
         }
         let lcm = self.lcm(pair);
-        let done =
-            |a: usize, b: usize| a != b && !self.open.contains(&Pair::of(a, b));
-        let mut links = self.basis.iter().filter(|h| h.lead.divides(&lcm) && (integer::lcm(a, b) % &h.size).is_zero()).map(|h| h.index);
+        let done = |a: usize, b: usize| a != b && !self.open.contains(&Pair::of(a, b));
+        let mut links = self
+            .basis
+            .iter()
+            .filter(|h| h.lead.divides(&lcm) && (integer::lcm(a, b) % &h.size).is_zero())
+            .map(|h| h.index);
         links.find(|&k| done(pair.i, k) && done(pair.j, k)).map(|via| Criterion::Chain { via })
     }
 
@@ -189,21 +200,22 @@ if !element.size.is_one() && self.ring.base.zero_index().is_some() {
 fn form<R: ChainRing>(
     ring: &PolyRing<R>,
     f: &Divisor<R::Element>,
-    g: &Divisor<R::Element>, kind: PairKind,
+    g: &Divisor<R::Element>,
+    kind: PairKind,
 ) -> Stoppable<SPolynomial<R::Element>> {
     let lcm = f.lead.lcm(&g.lead);
     let factors = match kind {
-    PairKind::S => [f, g].map(|h| integer::lcm(&f.size, &g.size) / &h.size),
-    PairKind::Gcd => {
-        let [_, left, right] = integer::xgcd(&f.size, &g.size);
-        [left, -right]
-    }
-    PairKind::Annihilator => [ring.base.zero_index().unwrap_or_default() / &f.size, 0.into()],
-};
-let [left, right] = [(f, &factors[0]), (g, &factors[1])].map(|(h, factor)| {
-    let Term { coefficient, monomial } = h.multiplier_for(&ring.base, &lcm);
-    Term::new(ring.base.mul(&coefficient, &ring.base.integer(factor)), monomial)
-});
+        PairKind::S => [f, g].map(|h| integer::lcm(&f.size, &g.size) / &h.size),
+        PairKind::Gcd => {
+            let [_, left, right] = integer::xgcd(&f.size, &g.size);
+            [left, -right]
+        }
+        PairKind::Annihilator => [ring.base.zero_index().unwrap_or_default() / &f.size, 0.into()],
+    };
+    let [left, right] = [(f, &factors[0]), (g, &factors[1])].map(|(h, factor)| {
+        let Term { coefficient, monomial } = h.multiplier_for(&ring.base, &lcm);
+        Term::new(ring.base.mul(&coefficient, &ring.base.integer(factor)), monomial)
+    });
     let poly = ring.sub_multiple(ring.mul_term(&f.poly, &left)?, &right, &g.poly)?;
     Ok(SPolynomial { lcm, left, right, poly })
 }

@@ -17,8 +17,7 @@ fn minimize<R: ChainRing>(
     let mut kept = Vec::new();
     for g in basis {
         check()?;
-        if !basis.iter().any(|h| h.divides(g) && (!g.divides(h) || h.index < g.index))
-        {
+        if !basis.iter().any(|h| h.divides(g) && (!g.divides(h) || h.index < g.index)) {
             kept.push(g.clone());
         }
     }
@@ -92,16 +91,22 @@ pub fn interreduce<R: ChainRing>(
     ring: &PolyRing<R>,
     polys: &[PolyOf<R>],
 ) -> Stoppable<Vec<PolyOf<R>>> {
-    let mut waiting = polys.to_vec();
+    let mut waiting: Vec<_> = polys.iter().map(|f| ring.monic(f)).collect();
     let mut kept: Vec<Divisor<R::Element>> = Vec::new();
     // Taking the least first means that a Gröbner basis loses just its redundant elements.
     waiting.reverse();
+    waiting.sort_by_cached_key(|f| {
+        std::cmp::Reverse(ring.leading_term(f).map(|term| ring.base.index(&term.coefficient)))
+    });
     ring.sort_descending(&mut waiting);
     while let Some(f) = waiting.pop() {
         let remainder =
             Division::new(ring, f, &kept, Reach::All)?.run(1, &mut Trace::off())?.remainder;
         if let Some(new) = Divisor::new(ring, 0, &ring.monic(&remainder)) {
-            waiting.extend(kept.extract_if(.., |g| new.lead.divides(&g.lead) && new.size <= g.size).map(|g| g.poly));
+            waiting.extend(
+                kept.extract_if(.., |g| new.lead.divides(&g.lead) && new.size <= g.size)
+                    .map(|g| g.poly),
+            );
             kept.push(new);
         }
     }

@@ -31,8 +31,12 @@ impl<E: Clone> Divisor<E> {
         Some(Self {
             index,
             lead: ring.lead(poly)?,
-            size: if ring.base.is_chain() { Integer::ONE } else { ring.base.index(&poly.terms()[0].coefficient) },
-unit: ring.monic_factor(poly),
+            size: if ring.base.is_chain() {
+                Integer::ONE
+            } else {
+                ring.base.index(&poly.terms()[0].coefficient)
+            },
+            unit: ring.monic_factor(poly),
             poly: poly.clone(),
         })
     }
@@ -106,11 +110,15 @@ impl<'a, R: ChainRing> Division<'a, R> {
     fn find_next(&mut self, settled: Option<PiMonomial>) -> Stoppable<()> {
         let (base, terms) = (&self.ring.base, self.current.terms());
         // What is left of a coefficient may have a smaller remainder yet, but for a leading one that stays.
-        let is_closed = |term: &TermOf<R>| base.is_chain() || (self.reach == Reach::Tail && Some(term) == terms.first());
+        let is_closed = |term: &TermOf<R>| {
+            base.is_chain() || (self.reach == Reach::Tail && Some(term) == terms.first())
+        };
         let mut skip = settled.as_ref().map_or(0, |settled| {
-            terms.partition_point(|term| match self.ring.order.compare(&term.monomial, &settled.monomial) {
-                std::cmp::Ordering::Equal => is_closed(term),
-                ordering => ordering.is_gt(),
+            terms.partition_point(|term| {
+                match self.ring.order.compare(&term.monomial, &settled.monomial) {
+                    std::cmp::Ordering::Equal => is_closed(term),
+                    ordering => ordering.is_gt(),
+                }
             })
         });
         self.next = None;
@@ -122,12 +130,20 @@ impl<'a, R: ChainRing> Division<'a, R> {
                     continue;
                 }
                 let target = PiMonomial { norm, monomial: term.monomial.clone() };
-                let times = |g: &Divisor<_>| if base.is_chain() { digit.clone() } else { base.divide_by(&digit, &base.integer(&g.size)).0 };
-                let mut fitting = self.divisors.iter().filter(|g| g.lead.divides(&target)).map(|g| (g, times(g)));
+                let times = |g: &Divisor<_>| {
+                    if base.is_chain() {
+                        digit.clone()
+                    } else {
+                        base.divide_by(&digit, &base.integer(&g.size)).0
+                    }
+                };
+                let mut fitting =
+                    self.divisors.iter().filter(|g| g.lead.divides(&target)).map(|g| (g, times(g)));
                 if let Some((divisor, times)) = fitting.find(|(_, times)| !base.is_zero(times)) {
                     let mut multiplier = divisor.multiplier_for(base, &target);
                     multiplier.coefficient = base.mul(&multiplier.coefficient, &times);
-                    let amount = base.mul(&base.mul(&times, &base.integer(&divisor.size)), &base.pi_power(norm));
+                    let amount = base
+                        .mul(&base.mul(&times, &base.integer(&divisor.size)), &base.pi_power(norm));
                     let cancelled = Term::new(amount, target.monomial);
                     self.next =
                         Some((divisor, Reduction { by: divisor.index, multiplier, cancelled }));
