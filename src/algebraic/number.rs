@@ -66,14 +66,17 @@ impl Relation {
     }
 }
 
+/// A scale, a numerator, and a way to its values.
+type Coordinate = (Rational, Arc<IntegerPoly>, Arc<Relation>);
+
 /// Points whose coordinates are rational functions of the roots of one polynomial.
 #[derive(Debug)]
 pub struct Parametrization {
     pub rational: Vec<Rational>,
     pub roots: Arc<Roots>,
     pub denominator: Arc<IntegerPoly>,
-    /// Each with its scale, and with a way to its values; or `None` for the root itself.
-    pub coordinates: Vec<Option<(Rational, Arc<IntegerPoly>, Arc<Relation>)>>,
+    /// `None` for the root itself.
+    pub coordinates: Vec<Option<Coordinate>>,
 }
 
 impl Parametrization {
@@ -84,8 +87,7 @@ impl Parametrization {
         for t in &self.rational {
             let at = |f: &IntegerPoly| composed::value_at(f, t);
             let inverse = at(&self.denominator)?.inverse().ok_or_else(lost)?;
-            let coordinate = |coordinate: &Option<(Rational, Arc<IntegerPoly>, _)>| match coordinate
-            {
+            let coordinate = |coordinate: &Option<Coordinate>| match coordinate {
                 Some((scale, numerator, _)) => {
                     Ok(Number::Rational(&(scale * &at(numerator)?) * &inverse))
                 }
@@ -100,19 +102,16 @@ impl Parametrization {
             for root in self.roots.list(is_real)? {
                 let (t, denominator) =
                     (Number::of_root(root.clone()), Denominator::new(self.denominator.clone()));
-                let coordinate =
-                    |coordinate: &Option<(Rational, Arc<IntegerPoly>, Arc<Relation>)>| {
-                        match coordinate.clone() {
-                            Some((scale, numerator, relation)) => Number::element(
-                                root.clone(),
-                                scale,
-                                numerator,
-                                denominator.clone(),
-                                Some(relation),
-                            ),
-                            None => t.clone(),
-                        }
-                    };
+                let coordinate = |coordinate: &Option<Coordinate>| match coordinate.clone() {
+                    Some((scale, numerator, relation)) => Number::element(
+                        root.clone(),
+                        scale,
+                        numerator,
+                        denominator.clone(),
+                        Some(relation),
+                    ),
+                    None => t.clone(),
+                };
                 let point: Vec<_> = self.coordinates.iter().map(coordinate).collect();
                 points.extend(
                     (!is_real)

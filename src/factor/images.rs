@@ -1,13 +1,13 @@
 //! Computing polynomials through their images in a field with enough points to choose from.
 //!
-//! QQ is replaced by primes, and a small field by an extension. An attempt may fail or be wrong,
+//! QQ and number fields are replaced by primes, and a small field by an extension. An attempt may fail or be wrong,
 //! so callers verify its result. Later attempts use larger fields.
 
 use fastrand::Rng;
 use rustc_hash::FxHashMap;
 
-use super::conway;
 use super::log_field::LogField;
+use super::{conway, number_field};
 use crate::coeff::{Domain, Integer, Ring, Scalar, Stored, WordResidues, integer, prime};
 use crate::control::{Stoppable, check};
 use crate::poly::{AnyPoly, AnyRing, Dense, DenseOf, DenseRing, Monomial, PolyOf, PolyRing, Term};
@@ -139,7 +139,7 @@ pub fn restrict<R: Ring>(
     Ok(dense.poly(coefficients))
 }
 
-fn run_in<R: Sampled>(
+pub fn run_in<R: Sampled>(
     ring: &AnyRing,
     field: R,
     embed: &dyn Fn(&Scalar) -> R::Element,
@@ -167,15 +167,19 @@ pub fn attempt(
     let rng = &mut Rng::with_seed(attempt.into());
     let degree = inputs.iter().filter_map(|f| f.degree()).max().unwrap_or(0);
     let Some(size) = ring.base.size() else {
-        if ring.base != Domain::QQ {
-            return run_in(ring, ring.base.clone(), &Scalar::clone, job, rng, attempt);
-        }
         let bound = |f: &&AnyPoly| {
             let degrees: usize =
                 f.variables().into_iter().map(|k| f.degree_in(k).unwrap_or(0) as usize).sum();
             f.coefficients().map(Scalar::bits).max().unwrap_or(0) + degrees + 64
         };
-        return through_primes(ring, job, rng, inputs.iter().map(bound).sum());
+        let bits = inputs.iter().map(bound).sum();
+        return match &ring.base {
+            Domain::Rationals(_) => through_primes(ring, job, rng, bits),
+            field if number_field::has_split_primes(field, rng)? => {
+                number_field::through_primes(ring, job, rng, (bits / 8) << attempt.min(16))
+            }
+            field => run_in(ring, field.clone(), &Scalar::clone, job, rng, attempt),
+        };
     };
     // A prime degree splits only few irreducible polynomials, and each round tries another.
     const TRIES: u32 = 5;

@@ -14,6 +14,7 @@ mod knapsack;
 mod lattice;
 mod log_field;
 mod multivariate;
+mod number_field;
 mod rational_roots;
 mod sparse;
 mod univariate;

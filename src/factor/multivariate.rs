@@ -66,7 +66,7 @@ pub fn factors(ring: &AnyRing, f: &AnyPoly, main: usize) -> Stoppable<Vec<AnyPol
 /// In characteristic 0 nearly every point keeps the factors irreducible, by Hilbert's theorem.
 fn exact_start(ring: &AnyRing, f: &AnyPoly, main: usize, attempt: u32) -> Attempt<Start<Scalar>> {
     // With the seed of the images, the lines drawn there would pass through the origin.
-let (dense, mut rng) = (DenseRing(ring.base.clone()), Rng::with_seed(!u64::from(attempt)));
+    let (dense, mut rng) = (DenseRing(ring.base.clone()), Rng::with_seed(!u64::from(attempt)));
     let point: Vec<_> =
         (0..ring.variables()).map(|_| ring.base.random(&mut rng, attempt)).collect();
     let image = dense.sparsify(ring, &restrict(&dense, f, main, &point)?, main);

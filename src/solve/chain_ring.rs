@@ -122,7 +122,7 @@ impl<'a> Lifter<'a> {
         };
         let taken: usize = equations.iter().map(|f| length - 1 - self.norm(f) as usize).sum();
         let mut count = regular * self.size.pow((n * (length - 1)).saturating_sub(taken));
-        solver.of_occurring(&singular, &mut |residues, bound| {
+        solver.of_occurring(&singular, |residues, bound| {
             count += self.count(self.shifted(&equations, residues, bound)?)?
                 / self.size.pow(bound.len());
             Ok(())
@@ -193,7 +193,7 @@ impl<'a> Lifter<'a> {
         if is_dead {
             return Ok(());
         }
-        Solver::new(&self.below).of_occurring(&conditions, &mut |residues, bound| {
+        Solver::new(&self.below).of_occurring(&conditions, |residues, bound| {
             let mut child = class.clone();
             bound.iter().for_each(|&k| child.push(ring, k, &residues[k]));
             self.descend(self.shifted(&equations, residues, bound)?, child, points, trace)

@@ -242,7 +242,7 @@ impl Solver {
     pub fn of_occurring(
         &mut self,
         equations: &[AnyPoly],
-        visitor: &mut dyn FnMut(&[Scalar], &[usize]) -> Stoppable<()>,
+        mut visitor: impl FnMut(&[Scalar], &[usize]) -> Stoppable<()>,
     ) -> Stoppable<()> {
         let bound = occurring(equations);
         let mut point = (0..self.ring.variables())

@@ -33,7 +33,8 @@ fn last_line(script: &str) -> String {
 fn factors_multiply_back_and_are_as_many_as_those_of_the_parts() {
     for variables in 1..=3 {
         each_case(40, variables, |draw, ring| {
-            let [f, g, h] = [(); 3].map(|()| format!("{} + x^4*{}", draw.poly(4, 3), draw.variables[variables - 1]));
+            let [f, g, h] = [(); 3]
+                .map(|()| format!("{} + x^4*{}", draw.poly(4, 3), draw.variables[variables - 1]));
             holds(
                 &format!(
                     "{ring}; f = {f}; g = {g}; h = {h}; p = f*g^2*h; fn count(f) {{ return sum([q[1] for q in factors(f)]) }}"
@@ -73,7 +74,10 @@ fn polynomials_that_split_modulo_every_prime_are_recombined() {
             "sorted([p[0] for p in factors(f*g)]) == sorted([f, monic(g)])",
         ],
     );
-    holds("K = QQ[a]/(a^3 - 2); K[x,y,z]", &["len(factors((x^3 + a*y*z + 1)*(x^2*z + y^3 + a))) == 2"]);
+    holds(
+        "K = QQ[a]/(a^3 - 2); K[x,y,z]",
+        &["len(factors((x^3 + a*y*z + 1)*(x^2*z + y^3 + a))) == 2"],
+    );
     // Every line in y, z or w alone splits this one further.
     holds(
         "R.<x,y,z,w> = GF(101)[]; f = resultant(resultant(x + y + z + w, z^2 - 3, z), w^2 - y, w)",
