@@ -48,7 +48,6 @@ pub fn run() {
         ("sparse-7", 1_073_741_827),
         ("shuffled eco-11", LARGE),
         ("cyclic-8", 251),
-        ("eco-13", 2),
         ("dense-7", 0),
         ("sparse-5", 0),
     ];

@@ -44,6 +44,7 @@ pub struct Budget {
     pub(super) progress: Option<Progress>,
     stop: OnceLock<Stop>,
     statements: AtomicU64,
+    pub(super) is_idle: std::sync::atomic::AtomicBool,
 }
 
 thread_local! {
@@ -53,7 +54,7 @@ thread_local! {
 
 impl Budget {
     pub(super) fn new(progress: Option<Progress>) -> Self {
-        Self { progress, ..Self::default() }
+        Self { progress, is_idle: false.into(), ..Self::default() }
     }
 
     /// Makes this the budget that [`check`] consults on the calling thread.
@@ -112,4 +113,17 @@ pub fn check_stack() -> Stoppable<()> {
 fn stack_position() -> usize {
     let marker = 0u8;
     std::ptr::from_ref(std::hint::black_box(&marker)).addr()
+}
+
+/// Waits for a person, with no clock running and no progress shown.
+pub fn idle<T>(wait: impl FnOnce() -> T) -> T {
+    let set = |is_idle| {
+        current().iter().for_each(|budget| budget.is_idle.store(is_idle, Ordering::Relaxed))
+    };
+    set(true);
+    super::clear_progress();
+    let answer = wait();
+    restart_clock();
+    set(false);
+    answer
 }

@@ -12,7 +12,7 @@ mod sort;
 mod supervisor;
 mod threads;
 
-pub use budget::{Stop, Stoppable, check, check_stack, restart_clock};
+pub use budget::{Stop, Stoppable, check, check_stack, idle, restart_clock};
 pub use effort::{attempt, infallible, race, spend, spent};
 pub use memory::CountingAllocator;
 pub use progress::{clear_progress, report};

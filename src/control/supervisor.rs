@@ -77,6 +77,9 @@ pub fn supervise<T: Send + 'static>(
             (Err(RecvTimeoutError::Timeout), Err(stop)) => break Err(stop),
             (Err(RecvTimeoutError::Timeout), Ok(())) => {}
         }
+        if budget.is_idle.load(Ordering::Relaxed) {
+            watch.statement_began = Instant::now();
+        }
         if let Some(reason) = watch.reason_to_stop(&budget) {
             budget.stop(reason);
         }

@@ -172,6 +172,9 @@ impl Machine {
                 let (ring, f, g) = self.meet(a, b)?;
                 Ok(Value::poly(&ring, ring.product(&f, &g)?))
             }
+            (Value::Ring(ring), generators) | (generators, Value::Ring(ring)) => {
+                Ok(Value::Ideal(meet::ideal(ring, generators)?))
+            }
             (a, b) if involves_ideal(a, b) => {
                 let [a, b] = self.meet_ideals(a, b)?;
                 Ok(Value::ideal(a.product(&b)?))

@@ -177,6 +177,7 @@ impl Machine {
         let closure = Closure {
             definition: definition.clone(),
             source: self.source.clone(),
+            span,
             captured,
             depth,
         };

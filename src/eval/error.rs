@@ -41,6 +41,15 @@ impl Error {
         Cause::Mistake(message.into()).into()
     }
 
+    pub fn of_syntax(error: crate::syntax::SyntaxError, source: &Arc<Source>) -> Self {
+        match error {
+            crate::syntax::SyntaxError::Stop(stop, span) => Self::from(stop).at(source, span),
+            crate::syntax::SyntaxError::Mistake { message, help, span } => {
+                Self::new(message).maybe_help(help).at(source, span)
+            }
+        }
+    }
+
     pub fn help(mut self, help: impl Into<String>) -> Self {
         self.0.help = Some(help.into());
         self

@@ -12,8 +12,8 @@ use super::{Event, Output, Place, Value};
 use crate::coeff::Domain;
 use crate::control::{Resources, Stoppable, check, restart_clock, supervise};
 use crate::groebner::steps::Trace;
-use crate::syntax::tree::TraceLevel;
-use crate::syntax::{Parser, Source, Span, SyntaxError};
+use crate::syntax::tree::{StatementKind, TraceLevel};
+use crate::syntax::{Parser, Source, Span};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Mode {
@@ -42,6 +42,9 @@ impl Interpreter {
             steps_shown: 0,
             call_depth: 0,
             fractions: None,
+            unread: None,
+            depth: 0,
+            loads: 0,
             loading: Vec::new(),
             noted: FxHashSet::default(),
         };
@@ -49,11 +52,36 @@ impl Interpreter {
             .loading
             .extend(machine.source.path.as_ref().and_then(|path| path.canonicalize().ok()));
         self.globals.lock().running = None;
-        supervise(&self.resources, move || machine.run_source()).unwrap_or_else(|stop| {
-            let mut error = Error::from(stop);
-            error.0.place = self.globals.lock().running.take();
-            Err(error)
-        })
+        let outcome =
+            supervise(&self.resources, move || machine.run_source()).unwrap_or_else(|stop| {
+                let mut error = Error::from(stop);
+                error.0.place = self.globals.lock().running.take();
+                Err(error)
+            });
+        self.globals.lock().record(None, false);
+        outcome.map_err(super::foreign::with_hint)
+    }
+
+    /// The code for what was done since `written` entries of the journal, which is brought up to date.
+    pub fn journal_since(&self, written: &mut usize) -> Option<String> {
+        let entries = self.globals.lock().journal.entries[*written..].to_vec();
+        let (count, quiet) =
+            (entries.len(), Resources { progress: None, ..self.resources.clone() });
+        let script =
+            supervise(&quiet, move || super::journal::script(&entries, false)).ok()?.ok()?;
+        *written += count;
+        Some(script)
+    }
+
+    /// On the stack of a run, since code can be nested deeply.
+    pub fn parses(&self, code: &str) -> bool {
+        let source = Source::new("", code);
+        let parse = move || {
+            let mut parser = Parser::new(&source.text);
+            std::iter::from_fn(|| parser.next_statement().transpose())
+                .all(|statement| statement.is_ok())
+        };
+        supervise(&Resources::default(), parse).unwrap_or(false)
     }
 
     pub fn set_trace(&self, level: TraceLevel) {
@@ -76,11 +104,17 @@ pub struct Machine {
     /// The text that the spans being evaluated point into.
     pub(super) source: Arc<Source>,
     pub(super) mode: Mode,
-    output: Box<dyn Output>,
+    pub(super) output: Box<dyn Output>,
+    /// For a script on standard input: the end of what has been run or taken by a dialogue.
+    pub(super) unread: Option<(Arc<Source>, usize)>,
     /// Set inside `trace EXPR`.
     pub(super) trace_override: Option<TraceLevel>,
     pub(super) steps_shown: u64,
     pub(super) call_depth: usize,
+    /// How many scripts are around the one that is running.
+    depth: usize,
+    /// How many of those have done nothing but load the next.
+    loads: usize,
     /// While a parametrisation is read: the fractions of the current ring, where any division works.
     pub(super) fractions: Option<Arc<crate::poly::AnyRing>>,
     /// The files that are being run, outermost first.
@@ -91,25 +125,60 @@ pub struct Machine {
 impl Machine {
     pub(super) fn run_source(&mut self) -> Fallible<()> {
         let source = self.source.clone();
-        let mut parser = Parser::new(&source.text);
+        if self.depth == self.loads {
+            self.globals.edit()?.record(None, false);
+        }
+        let (mut parser, mut done, is_outermost) = (Parser::new(&source.text), 0, self.depth == 0);
         loop {
             restart_clock();
             let statement = match parser.next_statement() {
                 Ok(Some(statement)) => statement,
+                Ok(None) if is_outermost => {
+                    return Ok(
+                        self.emit(Event::Statement { before: &source.text[done..], code: "" })?
+                    );
+                }
                 Ok(None) => return Ok(()),
-                Err(SyntaxError::Stop(stop, span)) => {
-                    return Err(Error::from(stop).at(&source, span));
-                }
-                Err(SyntaxError::Mistake { message, help, span }) => {
-                    return Err(Error::new(message).maybe_help(help).at(&source, span));
-                }
+                Err(error) => return Err(Error::of_syntax(error, &source)),
             };
             let place = self.place(statement.span);
             self.located(
                 statement.span,
                 self.globals.edit().map(|mut globals| globals.running = Some(place)),
             )?;
-            self.statement(&statement)?;
+            let range = statement.span.range();
+            if is_outermost {
+                self.emit(Event::Statement {
+                    before: &source.text[done..range.start],
+                    code: &source.text[range.clone()],
+                })?;
+            }
+            done = range.end;
+            let unread = (source.name == Source::STANDARD_INPUT).then_some(done);
+            if let Some(start) = unread {
+                self.unread = Some((source.clone(), start));
+            }
+            let is_ring = matches!(&statement.kind, StatementKind::Expression(expr) if self.ring_form(expr).is_some());
+            // A file that is loaded at the top has its statements kept one by one.
+            let (is_kept, is_load) =
+                (self.depth == self.loads, matches!(statement.kind, StatementKind::Load(_)));
+            (self.depth, self.loads) =
+                (self.depth + 1, self.loads + usize::from(is_kept && is_load));
+            let outcome = self.statement(&statement);
+            (self.depth, self.loads) =
+                (self.depth - 1, self.loads - usize::from(is_kept && is_load));
+            outcome?;
+            if is_kept {
+                let is_work = !is_load && !matches!(statement.kind, StatementKind::Help(_));
+                self.globals.edit()?.record(is_work.then(|| self.place(statement.span)), is_ring);
+            }
+            if let Some((_, position)) = self
+                .unread
+                .as_ref()
+                .filter(|(_, position)| unread.is_some_and(|start| start != *position))
+            {
+                (parser, done) = (Parser::resuming(&source.text, *position), *position);
+            }
         }
     }
 
@@ -138,6 +207,27 @@ impl Machine {
             return Ok(());
         }
         self.emit(Event::Note { message: &message, place: &self.place(span) })
+    }
+
+    pub(super) fn say(&mut self, text: &str) -> Stoppable<()> {
+        self.emit(Event::Say(text))
+    }
+
+    /// A script on standard input is also the source of the answers.
+    pub(super) fn ask(&mut self, prompt: &str) -> Stoppable<Option<String>> {
+        let Some((source, end)) = &mut self.unread else {
+            let answer = crate::control::idle(|| self.output.ask(prompt));
+            return check().map(|()| answer);
+        };
+        let Some((skipped, rest)) =
+            source.text[*end..].split_once('\n').filter(|(_, rest)| !rest.is_empty())
+        else {
+            return Ok(None);
+        };
+        let line = rest.split('\n').next().unwrap_or_default();
+        *end += skipped.len() + 1 + line.len();
+        restart_clock();
+        Ok(Some(line.into()))
     }
 
     pub(super) fn trace_level(&self) -> TraceLevel {

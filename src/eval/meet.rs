@@ -20,6 +20,7 @@ fn gather<'a>(value: &'a Value, rings: &mut Vec<&'a Arc<AnyRing>>) {
     let ring = match value.exact() {
         Value::Poly(f) => &f.ring,
         Value::Ideal(ideal) => &ideal.ring,
+        Value::Ring(ring) => ring,
         Value::Equation(sides) | Value::Bool(_, Some(sides)) => {
             return sides.iter().for_each(|side| gather(side, rings));
         }

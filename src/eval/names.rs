@@ -43,6 +43,14 @@ pub fn constant(name: &str) -> Option<Value> {
     })
 }
 
+/// The Latin letter that a Cyrillic or Greek one cannot be told from.
+fn lookalike(letter: char) -> char {
+    let mut pairs = "аеорсухіѕјАВЕКМНОРСТХУοΑΒΕΖΗΙΚΜΝΟΡΤΥΧ"
+        .chars()
+        .zip("aeopcyxisjABEKMHOPCTXYoABEZHIKMNOPTYX".chars());
+    pairs.find(|&(foreign, _)| foreign == letter).map_or(letter, |(_, latin)| latin)
+}
+
 /// The candidate that `word` is most likely a slip for.
 pub fn nearest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     let (length, lower) = (word.chars().count(), word.to_lowercase());
@@ -118,6 +126,13 @@ impl Machine {
     pub(super) fn split_name(&mut self, name: &str, span: Span) -> Fallible<Option<Vec<Value>>> {
         let Some(ring) = self.current_ring() else { return Ok(None) };
         let names: Vec<String> = ring.all_names().cloned().collect();
+        // LaTeX writes x_1 for x1.
+        let joined = name.replace('_', "");
+        let is_indexed = name.len() > joined.len()
+            && !name.starts_with('_')
+            && splittings(name, &names).is_empty()
+            && !splittings(&joined, &names).is_empty();
+        let name = if is_indexed { &joined } else { name };
         let parts = match &splittings(name, &names)[..] {
             [parts] => parts.iter().map(|&part| (part, "")).collect(),
             [first, second] => {
@@ -165,7 +180,11 @@ impl Machine {
     pub(super) fn unknown_name(&self, name: &str) -> Error {
         let help = match (name, self.current_ring()) {
             ("trace", _) => "write `trace on`, `trace brief`, `trace off`, or `trace gb(F)`".into(),
-            ("time" | "use" | "load", _) => format!("something has to follow it; see `help {name}`"),
+            (_, Some(ring)) if name.contains(|c| lookalike(c) != c) && ring.all_names().any(|known| known.chars().map(lookalike).eq(name.chars().map(lookalike))) => {
+    "it looks like a variable of the ring, but has a Cyrillic or Greek letter where that has another; type it again".into()
+}
+(_, Some(ring)) if ring.all_names().any(|known| known.chars().map(lookalike).eq(name.chars())) => "the variable of the ring that looks like it has a Cyrillic or Greek letter".into(),
+("time" | "use" | "load" | "save" | "step" | "quiz", _) => format!("something has to follow it; see `help {name}`"),
             _ if name.strip_prefix('_').is_some_and(|rest| rest.bytes().all(|b| b.is_ascii_digit())) => {
                 "`_` is the last value shown; at the prompt `_3` is that of input 3, if it showed one".into()
             }

@@ -27,6 +27,15 @@ pub enum Event<'a> {
         message: &'a str,
         place: &'a Place,
     },
+    /// A sentence for the user, with its mathematics in backticks.
+    Say(&'a str),
+    /// An error after which the run goes on.
+    Mistake(&'a super::Error),
+    /// A statement of the outermost script is next, after this text. At the end the code is empty.
+    Statement {
+        before: &'a str,
+        code: &'a str,
+    },
     Time(Duration),
     Help(Help),
 }
@@ -40,7 +49,15 @@ pub enum Help {
 
 pub trait Output: Send {
     fn emit(&mut self, event: Event<'_>) -> Stoppable<()>;
+    /// A line from the user; `None` at the end of the input.
+    fn ask(&mut self, prompt: &str) -> Option<String>;
+    fn latex(&self, value: &Value) -> Stoppable<String>;
+    /// The steps as a file of this name holds them; `None` for an unknown kind of file.
+    fn document(&self, path: &std::path::Path, replay: &Replay) -> Stoppable<Option<String>>;
 }
+
+/// Reports some steps again.
+pub type Replay<'a> = dyn Fn(&mut crate::ideal::Explanation) -> Stoppable<()> + 'a;
 
 /// Passes the steps of an algorithm on.
 pub(super) struct StepRelay<'a> {

@@ -103,6 +103,10 @@ impl Machine {
         following: &mut Vec<Value>,
     ) -> Fallible<Value> {
         let name = head.as_name();
+        if name == Some("PolynomialRing") {
+            let ring = self.sage_ring(items, &[])?;
+            return self.enter_ring(&ring).map(|()| Value::Ring(ring));
+        }
         if let Some(function) = name.and_then(|name| self.function(name)) {
             return self.call(&function, items, span);
         }

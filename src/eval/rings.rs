@@ -7,7 +7,7 @@ use indexmap::IndexSet;
 use super::error::{Error, Fallible, brief};
 use super::interpreter::Machine;
 use super::value::Coefficients;
-use super::{Value, arithmetic, extensions, names};
+use super::{Value, arithmetic, extensions, foreign, names};
 use crate::coeff::{Domain, Euclidean, Integer, PrimePower};
 use crate::control::{Stop, limits};
 use crate::poly::{AnyRing, Order};
@@ -123,7 +123,7 @@ impl Machine {
             },
             ExprKind::Group(inner) => self.is_coefficient_ring(inner),
             ExprKind::Call(call) => match call.head.as_name() {
-                Some("GF" | "GR" | "Zmod") => true,
+                Some("GF" | "GR" | "Zmod" | "FiniteField" | "Integers" | "IntegerModRing") => true,
                 Some(name)
                     if self
                         .variable(name)
@@ -206,6 +206,11 @@ impl Machine {
         variables: &[Expr],
         definition: &Expr,
     ) -> Fallible<Arc<AnyRing>> {
+        if let ExprKind::Call(call) = &definition.kind
+            && call.head.as_name() == Some("PolynomialRing")
+        {
+            return self.sage_ring(&call.items, variables);
+        }
         let is_list = |head: &Expr| {
             matches!(head.as_name().and_then(|name| self.variable(name)), Some(Value::List(_)))
         };
@@ -277,6 +282,7 @@ impl Machine {
             let names = match &expr.kind {
                 ExprKind::Name(name) => Ok(vec![name.to_string()]),
                 ExprKind::Range(ends) => name_range(ends),
+                ExprKind::String(text) => foreign::names_in(text),
                 _ => Err(Error::new("expected the name of a variable")),
             };
             for name in self.located(expr.span, names)? {
@@ -311,6 +317,7 @@ impl Machine {
             .map(|(name, poly)| (name.as_str().into(), Value::poly(ring, poly)))
             .collect();
         let mut globals = self.globals.edit()?;
+        variables.iter().for_each(|(name, _): &(Box<str>, _)| globals.journal.touch(name));
         globals.variables.extend(variables);
         globals.ring = Some(ring.clone());
         Ok(())

@@ -16,8 +16,17 @@ pub struct Globals {
     pub variables: IndexMap<Box<str>, Value, FxBuildHasher>,
     pub ring: Option<Arc<AnyRing>>,
     pub trace: TraceLevel,
+    pub journal: super::journal::Journal,
     /// The statement under way, for a job that has to be left behind.
     pub running: Option<Place>,
+}
+
+impl Globals {
+    /// The variables, of which this one is about to change.
+    fn touching(&mut self, name: &str) -> &mut IndexMap<Box<str>, Value, FxBuildHasher> {
+        self.journal.touch(name);
+        &mut self.variables
+    }
 }
 
 /// Never locked during algebra, so that a job that is left behind blocks nobody.
@@ -74,7 +83,7 @@ impl Machine {
 
     pub(super) fn bind_global(&self, name: &str, value: Value) -> Stoppable<()> {
         // The old value may be large, so it is dropped after the lock.
-        let old = self.globals.edit()?.variables.insert(name.into(), value);
+        let old = self.globals.edit()?.touching(name).insert(name.into(), value);
         drop(old);
         Ok(())
     }
@@ -93,7 +102,7 @@ impl Machine {
         }
         Ok(match self.locals.position(name) {
             Some(position) => Some(change(&mut self.locals.bindings[position].1)),
-            None => self.globals.edit()?.variables.get_mut(name).map(change),
+            None => self.globals.edit()?.touching(name).get_mut(name).map(change),
         })
     }
 

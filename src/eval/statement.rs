@@ -1,7 +1,6 @@
 //! Statements and control flow.
 
 use std::mem;
-use std::path::Path;
 use std::sync::Arc;
 
 use super::error::{Cause, Error, Fallible};
@@ -80,6 +79,18 @@ impl Machine {
                     .map_err(|error| error.called_from(&self.source, statement.span));
                 self.located(expr.span, loaded)?;
             }
+            StatementKind::Step { subject, is_quiz } => self.step(subject, *is_quiz)?,
+            StatementKind::Save { name, overwrites } => self.save(name, *overwrites)?,
+            StatementKind::SingularRing(name, parts) => {
+                let ring = self.singular_ring(parts)?;
+                self.enter_ring(&ring)?;
+                if ring.position(name).is_none() {
+                    self.bind(name, Value::Ring(ring))?;
+                }
+            }
+            StatementKind::Typed { name, is_ideal, items } => {
+                self.typed(*is_ideal, items).and_then(|value| Ok(self.bind(name, value)?))?
+            }
             StatementKind::Trace(level) => self.globals.edit()?.trace = *level,
             StatementKind::Help(word) => self.emit(Event::Help(help(word.as_deref())?))?,
             StatementKind::Quit => return Err(Cause::Quit.into()),
@@ -93,7 +104,8 @@ impl Machine {
     }
 
     fn show(&mut self, expr: &Expr) -> Fallible<()> {
-        let declares_ring = self.ring_form(expr).is_some();
+        let declares_ring = self.ring_form(expr).is_some()
+            || matches!(&expr.kind, ExprKind::Call(call) if matches!(call.head.as_name(), Some("PolynomialRing" | "var")));
         let value = self.eval(expr)?;
         if matches!(value, Value::Nothing) || (declares_ring && self.mode == Mode::Script) {
             return Ok(());
@@ -146,18 +158,9 @@ impl Machine {
     }
 
     fn load(&mut self, expr: &Expr) -> Fallible<()> {
-        let path = match self.eval(expr)? {
-            Value::String(name) => self
-                .source
-                .path
-                .as_deref()
-                .and_then(Path::parent)
-                .unwrap_or(Path::new(""))
-                .join(&*name),
-            other => return Err(other.expected("the name of a file in quotes")),
-        };
-        let source = Source::open(&path)
-            .map_err(|cause| Error::new(format!("cannot read {}: {cause}", path.display())))?;
+        let name = self.eval(expr)?;
+        let path = self.path(&name)?;
+        let source = Source::open(&path).map_err(|cause| super::files::unreadable(&path, cause))?;
         let identity = path.canonicalize().unwrap_or(path);
         if self.loading.contains(&identity) {
             let message =
@@ -166,6 +169,7 @@ impl Machine {
         }
         limits::check_nesting(self.loading.len())?;
         self.loading.push(identity);
+        self.globals.edit()?.journal.forbid_replay();
         let source = mem::replace(&mut self.source, Arc::new(source));
         let (mode, locals) =
             (mem::replace(&mut self.mode, Mode::Script), mem::take(&mut self.locals));

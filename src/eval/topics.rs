@@ -77,6 +77,12 @@ trace brief buchberger([x^2*y + x, x + y])
 #> [x^2*y + x, x + y, y^3 - y]",
     },
     Topic {
+        name: "step",
+        aliases: &["quiz", "stepper"],
+        summary: "`step F` goes through Buchberger's algorithm one reduction at a time, and `step divide(f, G)` through a division. Enter makes a step; `pair 1 3` and `by 2` choose, `why` explains, `undo` goes back, `run` goes to the end, and `quit` leaves the result in `_`. `quiz F` asks for each S-polynomial and remainder first.",
+        example: "R.<x,y> = QQ[lex]\nF = exercise(7)   # then: step F",
+    },
+    Topic {
         name: "lists",
         aliases: &["list", "in"],
         summary: "Lists count from 0, and -1 is the last. `+` joins them, `1..5` includes 5, and a list of indices picks those items. `v in L` looks for an item; `f in ideal(F)` tests membership of an ideal.",
@@ -103,6 +109,12 @@ fn first_power_in(f, I) {
 R.<x,y> = QQ[]
 first_power_in(x + y, ideal(x^2, y^3))
 #> 4",
+    },
+    Topic {
+        name: "save",
+        aliases: &["files"],
+        summary: "`save \"work.gb\"` writes what has succeeded as a script, and `load \"work.gb\"` runs it again. A file that `save` did not write is replaced only by `save \"work.gb\" overwrite`.",
+        example: "R.<x> = QQ[]   # then: save \"work.gb\"",
     },
     Topic {
         name: "shell",

@@ -30,6 +30,7 @@ pub enum Value {
     /// A value that is shown in another form: an element as a product, a list as a table.
     Shown(Arc<Value>, Arc<str>),
     Infinity,
+    Picture(Arc<crate::picture::Picture>),
     Equation(Arc<[Value; 2]>),
     List(List),
     Ideal(Arc<Ideal>),
@@ -53,6 +54,8 @@ pub struct List {
     items: Arc<Vec<Value>>,
     /// Bounded, since printing, comparing and dropping recurse.
     depth: usize,
+    /// It came from a call in Singular's words, whose author would count from 1.
+    pub is_foreign: bool,
 }
 
 /// A ring of numbers, which need not be one that polynomials can have as coefficients.
@@ -67,6 +70,7 @@ pub enum Coefficients {
 pub struct Closure {
     pub definition: Arc<Function>,
     pub source: Arc<Source>,
+    pub span: crate::syntax::Span,
     /// The local values that it mentions, as they were when it was defined.
     pub captured: Vec<(Box<str>, Value)>,
     pub depth: usize,
@@ -81,7 +85,7 @@ impl Polynomial {
 impl List {
     pub fn new(items: Vec<Value>) -> Stoppable<Self> {
         let depth = Self::depth_with(0, 0, &items)?;
-        Ok(Self { items: Arc::new(items), depth })
+        Ok(Self { items: Arc::new(items), depth, is_foreign: false })
     }
 
     fn depth_with(depth: usize, length: usize, more: &[Value]) -> Stoppable<usize> {
@@ -118,6 +122,9 @@ impl List {
     }
 
     pub fn position(&self, index: &Value) -> Fallible<usize> {
+        if self.is_foreign {
+            return Err(Error::new("Singular counts from 1 and lists a basis the other way round, so this index could mean another element").help("`gens(G)[0]` is the first element as it is shown here"));
+        }
         let (index, length) = (index.integer()?, self.items.len());
         let position = if index < Integer::ZERO { &index + length } else { index.clone() };
         usize::try_from(position).ok().filter(|&position| position < length).ok_or_else(|| {
@@ -280,7 +287,7 @@ impl Value {
             Self::Solutions(solutions) => solutions.points(),
             Self::Ideal(_) => Err(self
                 .expected("a list")
-                .help("`gens(I)` lists its generators, `gb(I)` its basis")),
+                .help("`gens(I)` lists its generators, `gb(I)` its basis; lists count from 0, where Singular counts from 1")),
             Self::Poly(_) => Err(self.expected("a list").help("`terms(f)` lists its terms")),
             _ => Err(self.expected("a list")),
         }
@@ -315,6 +322,7 @@ impl Value {
             Self::Rounded(value, _) | Self::Shown(value, _) => value.description(),
             Self::Infinity => "`infinity`".into(),
             Self::Map(_) => "a map".into(),
+            Self::Picture(_) => "a picture".into(),
             Self::Equation(_) => "an equation".into(),
             Self::List(_) => "a list".into(),
             Self::Ideal(_) => "an ideal".into(),

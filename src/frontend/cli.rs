@@ -10,7 +10,7 @@ use std::time::Duration;
 use clap::{ColorChoice, CommandFactory, FromArgMatches, Parser, ValueEnum};
 
 use super::console::{self, Console};
-use super::{Exit, repl};
+use super::{Exit, kernel, repl, report};
 use crate::eval::{Interpreter, Mode};
 use crate::render::Format;
 use crate::syntax::Source;
@@ -23,9 +23,12 @@ use crate::syntax::tree::TraceLevel;
 #[command(
     name = "gbsh",
     version,
+    disable_help_subcommand = true,
     after_help = "Example:\n  gbsh -e 'R.<x,y> = QQ[lex]; trace gb([x^2*y + x, x + y])'"
 )]
 struct Arguments {
+    #[command(subcommand)]
+    task: Option<Task>,
     /// Scripts to run, one after another; `-` is standard input
     #[arg(value_name = "FILE")]
     files: Vec<PathBuf>,
@@ -36,23 +39,50 @@ struct Arguments {
     #[arg(short, long)]
     interactive: bool,
     /// Show the steps of every computation
-    #[arg(long, value_name = "LEVEL", num_args = 0..=1, require_equals = true, default_missing_value = "on")]
+    #[arg(long, global = true, value_name = "LEVEL", num_args = 0..=1, require_equals = true, default_missing_value = "on")]
     trace: Option<Tracing>,
     /// How values and traces are written
     #[arg(long, value_enum, default_value_t)]
     format: Format,
     /// Use at most so many threads
-    #[arg(long, value_name = "N")]
+    #[arg(long, global = true, value_name = "N")]
     threads: Option<NonZeroUsize>,
     /// Stop any statement that takes longer
-    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
+    #[arg(long, global = true, value_name = "SECONDS", value_parser = seconds)]
     timeout: Option<Duration>,
     /// Stop when more memory is in use, as in 500M or 2G
-    #[arg(long, value_name = "SIZE", value_parser = size)]
+    #[arg(long, global = true, value_name = "SIZE", value_parser = size)]
     max_memory: Option<u64>,
     /// When to use colours; `auto` colours terminals unless NO_COLOR is set
-    #[arg(long, value_name = "WHEN", default_value_t)]
+    #[arg(long, global = true, value_name = "WHEN", default_value_t)]
     color: ColorChoice,
+}
+
+#[derive(clap::Subcommand)]
+enum Task {
+    /// Run a script and write it as a document, with its comments as the text
+    Report {
+        #[arg(value_name = "FILE")]
+        script: PathBuf,
+        /// A name that ends in .html, .md or .tex; by default that of the script with .html
+        #[arg(short, long, value_name = "OUT")]
+        output: Option<PathBuf>,
+    },
+    /// The Jupyter kernel
+    #[command(subcommand)]
+    Kernel(Kernel),
+    /// Print the completions for a shell
+    Completions { shell: clap_complete::Shell },
+    /// Print the manual page
+    Man,
+}
+
+#[derive(clap::Subcommand)]
+enum Kernel {
+    /// Register it with Jupyter, for this user
+    Install,
+    /// Serve a notebook; Jupyter calls this
+    Run { connection_file: PathBuf },
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -92,6 +122,12 @@ pub fn run_command_line() -> ExitCode {
     let matches = Arguments::command().get_matches();
     let arguments = Arguments::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
     let console = Console::new(arguments.format, arguments.color);
+    if let Some(task) = &arguments.task {
+        return ExitCode::from(perform(task, &arguments, &console).unwrap_or_else(|message| {
+            console.complain(&message);
+            Exit::WrongCall
+        }) as u8);
+    }
     let positions = |name| matches.indices_of(name).into_iter().flatten();
     let files = positions("files").zip(arguments.files.iter().map(|path| read(path)));
     let snippets =
@@ -113,14 +149,52 @@ pub fn run_command_line() -> ExitCode {
 
 fn read(path: &std::path::Path) -> Result<Source, String> {
     let source = if path.as_os_str() == "-" {
-        Source::read("<stdin>".into(), io::stdin())
+        Source::read(Source::STANDARD_INPUT.into(), io::stdin())
     } else {
         Source::open(path)
     };
     source.map_err(|cause| format!("cannot read {}: {cause}", path.display()))
 }
 
-fn run(arguments: &Arguments, scripts: Vec<Source>, console: &Console) -> Exit {
+fn perform(task: &Task, arguments: &Arguments, console: &Console) -> Result<Exit, String> {
+    let mut text = Vec::new();
+    match task {
+        Task::Report { script, output } => {
+            let output = output.clone().unwrap_or_else(|| script.with_extension("html"));
+            return report::write(
+                &interpreter(arguments, console),
+                read(script)?,
+                &output,
+                console,
+            );
+        }
+        Task::Kernel(Kernel::Install) => {
+            text = format!(
+                "The kernel gbsh is installed in {}\n",
+                kernel::install()
+                    .map_err(|cause| format!("cannot install the kernel: {cause}"))?
+                    .display()
+            )
+            .into()
+        }
+        Task::Kernel(Kernel::Run { connection_file }) => {
+            let mut interpreter = interpreter(arguments, console);
+            interpreter.resources.progress = None;
+            kernel::serve(interpreter, connection_file)
+                .map_err(|cause| format!("the kernel has stopped: {cause}"))?;
+        }
+        Task::Completions { shell } => {
+            clap_complete::generate(*shell, &mut Arguments::command(), "gbsh", &mut text)
+        }
+        Task::Man => clap_mangen::Man::new(Arguments::command())
+            .render(&mut text)
+            .map_err(|cause| cause.to_string())?,
+    }
+    io::Write::write_all(&mut io::stdout(), &text).ok();
+    Ok(Exit::Done)
+}
+
+fn interpreter(arguments: &Arguments, console: &Console) -> Interpreter {
     let mut interpreter = Interpreter::default();
     interpreter.resources.timeout = arguments.timeout;
     interpreter.resources.max_memory = arguments.max_memory;
@@ -137,6 +211,11 @@ fn run(arguments: &Arguments, scripts: Vec<Source>, console: &Console) -> Exit {
     // Without a handler Ctrl-C still ends the process, which is the next best thing.
     ctrlc::set_handler(move || interrupt.raise()).ok();
 
+    interpreter
+}
+
+fn run(arguments: &Arguments, scripts: Vec<Source>, console: &Console) -> Exit {
+    let interpreter = interpreter(arguments, console);
     let stays = arguments.interactive || scripts.is_empty();
     let outcome =
         scripts.into_iter().try_for_each(|script| console.run(&interpreter, script, Mode::Script));

@@ -5,11 +5,16 @@ use std::io::{self, IsTerminal, Write};
 use clap::ColorChoice;
 
 use super::Exit;
+use super::editor::{self, LineEditor};
 use crate::eval::{Error, Interpreter, Mode};
+use crate::render::markup::Role;
 use crate::render::{Channel, Format, Printer, Screen, error_report};
 use crate::syntax::Source;
+use rustyline::error::ReadlineError;
 
+#[derive(Clone)]
 pub struct Console {
+    editor: std::sync::Arc<std::sync::Mutex<Option<LineEditor>>>,
     format: Format,
     color: ColorChoice,
 }
@@ -18,7 +23,7 @@ impl Console {
     pub fn new(format: Format, color: ColorChoice) -> Self {
         // Each stream decides for itself, so the library must not guess for both.
         colored::control::set_override(true);
-        Self { format, color }
+        Self { editor: Default::default(), format, color }
     }
 
     /// Asked anew for each run, since a window can be resized.
@@ -45,19 +50,74 @@ impl Console {
         io::stderr().is_terminal() && !is_dumb()
     }
 
+    pub fn printer(
+        &self,
+        interpreter: &Interpreter,
+        results: Channel,
+        interactive: bool,
+    ) -> Printer {
+        let messages = Channel { writer: Box::new(io::stderr()), screen: self.messages_screen() };
+        let (mut printer, console, interpreter) = (
+            Printer::new(self.format, results, messages, interactive),
+            self.clone(),
+            interpreter.clone(),
+        );
+        printer.input = Box::new(move |prompt| {
+            if !io::stdin().is_terminal() {
+                let mut line = Vec::new();
+                return io::BufRead::read_until(&mut io::stdin().lock(), b'\n', &mut line)
+                    .is_ok_and(|length| length > 0)
+                    .then(|| String::from_utf8_lossy(&line).trim_end().into());
+            }
+            console.with_editor(&interpreter, |editor| console.read(editor, prompt)).ok().flatten()
+        });
+        printer
+    }
+
+    /// The prompt and its dialogues share one editor, which holds what was typed ahead.
+    pub fn with_editor<T>(
+        &self,
+        interpreter: &Interpreter,
+        task: impl FnOnce(&mut LineEditor) -> rustyline::Result<T>,
+    ) -> rustyline::Result<T> {
+        let mut slot = self.editor.lock().unwrap_or_else(std::sync::PoisonError::into_inner);
+        let editor = slot
+            .take()
+            .map_or_else(|| editor::new(interpreter, self.results_screen().color), Ok)?;
+        task(slot.insert(editor))
+    }
+
+    /// `None` at the end of the input.
+    pub fn read(&self, editor: &mut LineEditor, prompt: &str) -> rustyline::Result<Option<String>> {
+        loop {
+            match editor
+                .readline(&(prompt, self.results_screen().paint(Role::Title, prompt).as_str()))
+            {
+                Ok(input) => return Ok(Some(input)),
+                Err(ReadlineError::Eof) => return Ok(None),
+                Err(ReadlineError::Interrupted) => {}
+                Err(ReadlineError::Io(cause)) if cause.kind() == io::ErrorKind::InvalidData => {
+                    self.complain("that input is not valid UTF-8")
+                }
+                Err(cause) => return Err(cause),
+            }
+        }
+    }
+
     /// Runs a program and reports the error that ends it, if any.
     pub fn run(&self, interpreter: &Interpreter, source: Source, mode: Mode) -> Result<(), Exit> {
         let results = Channel { writer: Box::new(io::stdout()), screen: self.results_screen() };
-        let messages = Channel { writer: Box::new(io::stderr()), screen: self.messages_screen() };
-        let printer = Printer::new(self.format, results, messages, mode != Mode::Script);
-        interpreter.run(source, mode, Box::new(printer)).map_err(|error| {
-            let exit = Exit::after(&error);
-            // A terminal has echoed ^C, wherever its cursor was.
-            let fresh_line =
-                if exit == Exit::Interrupted && io::stderr().is_terminal() { "\n" } else { "" };
-            self.tell(&(fresh_line.to_owned() + &error_report(&error, self.messages_screen())));
-            exit
-        })
+        let printer = self.printer(interpreter, results, mode != Mode::Script);
+        interpreter.run(source, mode, Box::new(printer)).map_err(|error| self.report(&error))
+    }
+
+    pub fn report(&self, error: &Error) -> Exit {
+        let exit = Exit::after(error);
+        // A terminal has echoed ^C, wherever its cursor was.
+        let fresh_line =
+            if exit == Exit::Interrupted && io::stderr().is_terminal() { "\n" } else { "" };
+        self.tell(&(fresh_line.to_owned() + &error_report(error, self.messages_screen())));
+        exit
     }
 
     /// Reports an error that has no place in a program.

@@ -6,8 +6,9 @@ use std::cell::Cell;
 use rustyline::completion::{Completer, FilenameCompleter, Pair};
 use rustyline::highlight::{CmdKind, Highlighter};
 use rustyline::hint::{Hint, Hinter};
+use rustyline::history::FileHistory;
 use rustyline::validate::{ValidationContext, ValidationResult, Validator};
-use rustyline::{Context, Helper};
+use rustyline::{ColorMode, CompletionType, Config, Context, Editor, Helper};
 
 use super::assist;
 use crate::eval::Interpreter;
@@ -25,10 +26,21 @@ pub struct Assistant {
     marks_brackets: Cell<bool>,
 }
 
-impl Assistant {
-    pub fn new(interpreter: Interpreter) -> Self {
-        Self { interpreter, marks_brackets: Cell::new(false) }
-    }
+pub type LineEditor = Editor<Assistant, FileHistory>;
+
+pub fn new(interpreter: &Interpreter, has_color: bool) -> rustyline::Result<LineEditor> {
+    let config = Config::builder()
+        .max_history_size(10_000)?
+        .completion_type(CompletionType::List)
+        .completion_show_all_if_ambiguous(true)
+        .color_mode(if has_color { ColorMode::Forced } else { ColorMode::Disabled })
+        .build();
+    let mut editor = Editor::with_config(config)?;
+    editor.set_helper(Some(Assistant {
+        interpreter: interpreter.clone(),
+        marks_brackets: Cell::new(false),
+    }));
+    Ok(editor)
 }
 
 impl Helper for Assistant {}

@@ -4,7 +4,10 @@ mod assist;
 mod cli;
 mod console;
 mod editor;
+mod kernel;
+mod recovery;
 mod repl;
+mod report;
 mod shell;
 
 pub use cli::run_command_line;

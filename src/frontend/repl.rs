@@ -2,15 +2,10 @@
 
 use std::path::PathBuf;
 
-use rustyline::error::ReadlineError;
-use rustyline::history::FileHistory;
-use rustyline::{ColorMode, CompletionType, Config, Editor};
-
 use super::Exit;
 use super::console::Console;
-use super::editor::Assistant;
+use super::recovery::Recovery;
 use crate::eval::{Interpreter, Mode};
-use crate::render::markup::Role;
 use crate::syntax::Source;
 
 const GREETING: &str = concat!(
@@ -39,41 +34,34 @@ pub fn run(interpreter: &Interpreter, console: &Console) -> Exit {
 }
 
 fn converse(interpreter: &Interpreter, console: &Console) -> rustyline::Result<()> {
-    let screen = console.results_screen();
-    let config = Config::builder()
-        .max_history_size(10_000)?
-        .completion_type(CompletionType::List)
-        .completion_show_all_if_ambiguous(true)
-        .color_mode(if screen.color { ColorMode::Forced } else { ColorMode::Disabled })
-        .build();
-    let mut editor = Editor::<Assistant, FileHistory>::with_config(config)?;
-    editor.set_helper(Some(Assistant::new(interpreter.clone())));
     let mut history = history_path();
     if let Some(path) = &history {
         // There is none the first time; any other trouble shows when the first input is saved.
         path.parent().map(std::fs::create_dir_all);
-        editor.load_history(path).ok();
+        console.with_editor(interpreter, |editor| Ok(editor.load_history(path).ok()))?;
     }
     console.tell(GREETING);
-
+    let mut recovery = Recovery::beside(history.as_deref());
+    for path in recovery.left_behind() {
+        console.tell(&format!(
+            "A shell ended unexpectedly. Its work comes back with:  load {}\n",
+            crate::eval::quoted(&path.to_string_lossy())
+        ));
+    }
     let mut number = 1;
-    loop {
-        let prompt = format!("gbsh {number}> ");
-        let input = match editor
-            .readline(&(prompt.as_str(), screen.paint(Role::Title, &prompt).as_str()))
-        {
-            Ok(input) if input.trim().is_empty() => continue,
-            Ok(input) => input,
-            Err(ReadlineError::Interrupted) => continue,
-            Err(ReadlineError::Eof) => return Ok(()),
-            Err(ReadlineError::Io(cause)) if cause.kind() == std::io::ErrorKind::InvalidData => {
-                console.complain("that input is not valid UTF-8");
-                continue;
-            }
-            Err(cause) => return Err(cause),
-        };
-        editor.add_history_entry(input.trim_end())?;
-        if let Some(Err(cause)) = history.as_ref().map(|path| editor.append_history(path)) {
+    while let Some(input) = console
+        .with_editor(interpreter, |editor| console.read(editor, &format!("gbsh {number}> ")))?
+    {
+        if input.trim().is_empty() {
+            continue;
+        }
+        // Appending under a lock lets several shells share the file.
+        let kept = console.with_editor(interpreter, |editor| {
+            editor
+                .add_history_entry(input.trim_end())
+                .and_then(|_| history.as_ref().map_or(Ok(()), |path| editor.append_history(path)))
+        });
+        if let Err(cause) = kept {
             console.tell(&format!("note: the history is not kept: {cause}\n"));
             history = None;
         }
@@ -85,8 +73,16 @@ fn converse(interpreter: &Interpreter, console: &Console) -> rustyline::Result<(
             Mode::Prompt(number),
         ) == Err(Exit::Done)
         {
-            return Ok(());
+            break;
+        }
+        if let Err(cause) = recovery.update(interpreter) {
+            console.tell(&format!("note: the journal is not kept: {cause}\n"));
         }
         number += 1;
     }
+    // A terminal that was closed ends the input too, but is then no terminal any more.
+    if std::io::IsTerminal::is_terminal(&std::io::stdin()) {
+        recovery.discard();
+    }
+    Ok(())
 }

@@ -36,7 +36,17 @@ impl Failure {
 }
 
 #[derive(Clone, Default)]
-struct Captured(Arc<Mutex<Vec<u8>>>);
+pub struct Captured(Arc<Mutex<Vec<u8>>>);
+
+impl Captured {
+    /// What was written since the last call.
+    pub fn take(&self) -> String {
+        String::from_utf8_lossy(&std::mem::take(
+            &mut *self.0.lock().unwrap_or_else(PoisonError::into_inner),
+        ))
+        .into_owned()
+    }
+}
 
 impl Write for Captured {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
@@ -66,9 +76,7 @@ impl Shell {
         );
         let outcome =
             self.interpreter.run(Source::new("<code>", code), Mode::Script, Box::new(printer));
-        let output =
-            String::from_utf8_lossy(&captured.0.lock().unwrap_or_else(PoisonError::into_inner))
-                .into_owned();
+        let output = captured.take();
         match outcome.map_err(|error| (Exit::after(&error), error)) {
             Ok(()) | Err((Exit::Done, _)) => Ok(output),
             Err((exit, error)) => {

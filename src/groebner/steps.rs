@@ -19,6 +19,16 @@ impl Pair {
     }
 }
 
+impl std::fmt::Display for Pair {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        match self.kind {
+            PairKind::S => write!(f, "S(g{}, g{})", self.i + 1, self.j + 1),
+            PairKind::Gcd => write!(f, "G(g{}, g{})", self.i + 1, self.j + 1),
+            PairKind::Annihilator => write!(f, "A(g{})", self.i + 1),
+        }
+    }
+}
+
 /// Over ZZ and Z/m, S-polynomials are not enough.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum PairKind {

@@ -12,6 +12,7 @@ use crate::poly::{AnyPoly, AnyRing, Monomial, PiMonomial, Term};
 #[derive(Default)]
 pub struct Narrator {
     leads: Vec<Option<PiMonomial>>,
+    task: Option<Task>,
     /// The whole term that the next reduction works on.
     target: Option<Term<Scalar>>,
 }
@@ -21,11 +22,7 @@ fn name(index: usize) -> String {
 }
 
 fn pair_name(pair: Pair) -> String {
-    match pair.kind {
-        PairKind::S => format!("S({}, {})", name(pair.i), name(pair.j)),
-        PairKind::Gcd => format!("G({}, {})", name(pair.i), name(pair.j)),
-        PairKind::Annihilator => format!("A({})", name(pair.i)),
-    }
+    pair.to_string()
 }
 
 pub fn term_text(ring: &AnyRing, term: &Term<Scalar>) -> String {
@@ -157,11 +154,21 @@ impl Narrator {
     /// With `brief`, a pair takes one line and reductions are left out.
     pub fn narrate(&mut self, ring: &AnyRing, step: &Step<'_, Scalar>, brief: bool) -> Vec<Line> {
         match *step {
-            Step::Start { basis, .. } => self.leads = basis.iter().map(|g| ring.lead(g)).collect(),
-            Step::Add { poly, .. } => self.leads.push(ring.lead(poly)),
+            Step::Start { basis, task } => {
+                (self.leads, self.task) = (basis.iter().map(|g| ring.lead(g)).collect(), Some(task))
+            }
+            // After an undo the same index comes again.
+            Step::Add { poly, index, .. } => {
+                drop(self.leads.splice(index.min(self.leads.len()).., [ring.lead(poly)]))
+            }
             _ => {}
         }
-        if brief { self.in_brief(ring, step) } else { self.in_full(ring, step) }
+        // Forming one S-polynomial is a single step, which cannot be told more briefly.
+        if brief && self.task != Some(Task::SPolynomial) {
+            self.in_brief(ring, step)
+        } else {
+            self.in_full(ring, step)
+        }
     }
 
     fn in_brief(&mut self, ring: &AnyRing, step: &Step<'_, Scalar>) -> Vec<Line> {
@@ -344,7 +351,11 @@ impl Narrator {
         let leading =
             ring.leading_term(divisor).map(|term| term_text(ring, term)).unwrap_or_default();
         let reason = math(format!("lt({}) = {leading}", name(reduction.by))).prose(" divides ");
-        match self.target.as_ref().filter(|whole| **whole != reduction.cancelled) {
+        match self.target.as_ref().filter(|whole| {
+            ring.base.length() + u32::from(!ring.base.is_chain()) > 1
+                && whole.monomial == reduction.cancelled.monomial
+                && **whole != reduction.cancelled
+        }) {
             whole if !ring.base.is_chain() => {
                 let part = whole.map_or(Markup::default(), |whole| {
                     prose(", a part of ").math(term_text(ring, whole))

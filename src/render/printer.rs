@@ -7,21 +7,28 @@ use serde_json::json;
 use unicode_width::UnicodeWidthStr;
 
 use super::diagnostic::location;
+use super::document::Style;
 use super::help;
 use super::json::Encoder;
 use super::layout::{Screen, wrap_code};
+use super::markup::with_math;
 use super::markup::{Line, Role};
 use super::narration::Narrator;
+use super::report::Report;
 use super::value::{Writer, extent};
 use crate::control::{Stop, Stoppable, check, clear_progress};
 use crate::eval::{Event, Output, Value};
-use crate::groebner::steps::{Step, Task};
+use crate::groebner::steps::Step;
 use crate::syntax::tree::TraceLevel;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
 pub enum Format {
     #[default]
     Text,
+    /// Paragraphs for a document with amsmath and amssymb
+    Latex,
+    /// With mathematics between dollar signs
+    Markdown,
     /// One object on each line
     Json,
 }
@@ -54,6 +61,9 @@ impl Channel {
     }
 }
 
+/// Shows a prompt, and gives the next line or `None` at the end.
+pub type Input = Box<dyn FnMut(&str) -> Option<String> + Send>;
+
 pub struct Printer {
     format: Format,
     results: Channel,
@@ -62,7 +72,9 @@ pub struct Printer {
     interactive: bool,
     narrator: Narrator,
     encoder: Encoder,
-    task: Option<Task>,
+    /// For the typeset formats.
+    pub report: Option<Report>,
+    pub input: Input,
 }
 
 impl Printer {
@@ -74,13 +86,18 @@ impl Printer {
             interactive,
             narrator: Narrator::default(),
             encoder: Encoder::default(),
-            task: None,
+            report: match format {
+                Format::Latex => Some(Report::new(Style::Latex, false)),
+                Format::Markdown => Some(Report::new(Style::Markdown, false)),
+                Format::Text | Format::Json => None,
+            },
+            input: Box::new(|_| None),
         }
     }
 
     fn text(&mut self, text: String) -> Stoppable<()> {
         match self.format {
-            Format::Text => self.results.write(&(text + "\n")),
+            Format::Text | Format::Latex | Format::Markdown => self.results.write(&(text + "\n")),
             Format::Json => {
                 self.results.write(&format!("{}\n", json!({"event": "value", "text": text})))
             }
@@ -91,7 +108,7 @@ impl Printer {
     fn stream(&mut self, write: impl FnOnce(&mut Writer) -> Stoppable<()>) -> Stoppable<()> {
         let mut sink = |text: &str| self.results.write(text);
         let mut writer = match self.format {
-            Format::Text => Writer::streaming(&mut sink),
+            Format::Text | Format::Latex | Format::Markdown => Writer::streaming(&mut sink),
             Format::Json => Writer::new(usize::MAX),
         };
         write(&mut writer)?;
@@ -102,7 +119,10 @@ impl Printer {
     fn value(&mut self, value: &Value, number: Option<usize>) -> Stoppable<()> {
         const SHOWN_LINES: usize = 30;
         let screen = self.results.screen;
-        let Some(width) = screen.width.filter(|_| self.format == Format::Text) else {
+        let Some(width) = screen
+            .width
+            .filter(|_| self.format == Format::Text && !matches!(value, Value::Picture(_)))
+        else {
             return self.stream(|writer| writer.whole(value));
         };
         let name = number.map(|number| format!("_{number}"));
@@ -129,12 +149,15 @@ impl Printer {
                 ),
             );
         }
-        let gap =
-            if matches!(value, Value::Solutions(_)) && text.contains('\n') && !label.is_empty() {
-                "\n"
-            } else {
-                ""
-            };
+        let gap = if matches!(value, Value::Solutions(_) | Value::Shown(..))
+            && !value.is_operand()
+            && text.contains('\n')
+            && !label.is_empty()
+        {
+            "\n"
+        } else {
+            ""
+        };
         self.text(screen.paint(Role::Aside, &label) + gap + &text)
     }
 
@@ -170,8 +193,38 @@ fn duration_text(duration: Duration) -> String {
 }
 
 impl Output for Printer {
+    fn ask(&mut self, prompt: &str) -> Option<String> {
+        (self.input)(prompt)
+    }
+
+    fn latex(&self, value: &Value) -> Stoppable<String> {
+        super::document::latex(value)
+    }
+
+    fn document(
+        &self,
+        path: &std::path::Path,
+        replay: &crate::eval::Replay,
+    ) -> Stoppable<Option<String>> {
+        super::report::document(path, replay)
+    }
+
     fn emit(&mut self, event: Event<'_>) -> Stoppable<()> {
+        if let Some(text) =
+            self.report.as_mut().map(|report| report.set(&event)).transpose()?.flatten()
+        {
+            return self.results.write(&text);
+        }
         match event {
+            Event::Statement { .. } => Ok(()),
+            Event::Say(text) if self.format == Format::Json => self
+                .results
+                .write(&format!("{}\n", json!({"event": "remark", "text": text, "polys": []}))),
+            Event::Say(text) => self.results.lines(&[Line::Flush(with_math(text))]),
+            Event::Mistake(error) => self
+                .messages
+                .write(&super::error_report(error, self.messages.screen))
+                .or_else(|_| check()),
             Event::Value { value, number } => self.value(value, number),
             Event::Print(values) => self.stream(|writer| {
                 values.iter().enumerate().try_for_each(|(position, value)| {
@@ -180,13 +233,11 @@ impl Output for Printer {
                 })
             }),
             Event::Step { ring, step, level } => {
-                if let Step::Start { task, .. } = step {
-                    self.task = Some(task);
-                }
-                // Forming one S-polynomial is a single step, which cannot be told more briefly.
-                let brief = level == TraceLevel::Brief && self.task != Some(Task::SPolynomial);
+                let brief = level == TraceLevel::Brief;
                 match self.format {
-                    Format::Text => self.results.lines(&self.narrator.narrate(ring, &step, brief)),
+                    Format::Text | Format::Latex | Format::Markdown => {
+                        self.results.lines(&self.narrator.narrate(ring, &step, brief))
+                    }
                     Format::Json if brief && matches!(step, Step::Reduce { .. }) => Ok(()),
                     Format::Json => {
                         self.results.write(&format!("{}\n", self.encoder.encode(ring, &step)))
@@ -201,7 +252,9 @@ impl Output for Printer {
             }
             Event::Time(duration) => self.message(&format!("time: {}", duration_text(duration))),
             Event::Help(topic) => match self.format {
-                Format::Text => self.results.lines(&help::lines(topic)),
+                Format::Text | Format::Latex | Format::Markdown => {
+                    self.results.lines(&help::lines(topic))
+                }
                 Format::Json => {
                     let text: String =
                         help::lines(topic).iter().map(|line| Screen::default().set(line)).collect();

@@ -9,7 +9,7 @@ use super::solutions::listed;
 use crate::algebraic::Number;
 use crate::coeff::decimal_text;
 use crate::control::{Stoppable, check, map_shared, threads_for};
-use crate::eval::{Polynomial, Value, counted};
+use crate::eval::{Polynomial, Value, counted, quoted};
 use crate::poly::{AnyPoly, AnyRing, Monomial};
 
 /// Of a decimal that is shown unasked.
@@ -73,6 +73,7 @@ impl<'a> Writer<'a> {
             },
             Value::Shown(value, text) if value.is_operand() => self.put(text),
             Value::Shown(value, _) => self.value(value)?,
+            Value::Picture(picture) => self.put(&picture.text),
             Value::Infinity => self.put("infinity"),
             Value::Map(map) => {
                 self.put(format_args!("hom({}, {}, ", map.source, map.target));
@@ -253,13 +254,6 @@ fn gather_opaque<'a>(value: &'a Value, numbers: &mut Vec<&'a Number>) -> Stoppab
         _ => {}
     }
     check()
-}
-
-fn quoted(text: &str) -> String {
-    format!(
-        "\"{}\"",
-        text.replace('\\', "\\\\").replace('"', "\\\"").replace('\n', "\\n").replace('\t', "\\t")
-    )
 }
 
 /// How large an abridged value is.

@@ -165,6 +165,11 @@ impl Description {
 
     /// The solutions, if they are finitely many and all have coordinates in the field.
     pub fn points_in_field(&self) -> Option<Vec<Vec<Scalar>>> {
+        self.each_point_in_field().collect()
+    }
+
+    /// For each piece, the point of the field that it is.
+    pub fn each_point_in_field(&self) -> impl Iterator<Item = Option<Vec<Scalar>>> {
         let point = |piece: &Piece| {
             let coordinate = |g: &AnyPoly| {
                 (g.degree() == Some(1))
@@ -178,7 +183,7 @@ impl Description {
                 .collect::<Option<Vec<_>>>()
                 .filter(|_| piece.free.is_empty())
         };
-        self.pieces.iter().map(point).collect()
+        self.pieces.iter().map(point)
     }
 
     pub fn dimension(&self) -> usize {

@@ -65,7 +65,10 @@ pub fn is_incomplete(text: &str) -> bool {
     let asks_for_help = tokens.first().is_some_and(|first| &text[first.span.range()] == "help");
     !broken
         && !asks_for_help
-        && (!unclosed.is_empty() || tokens.last().is_some_and(|last| expects_more(last, text)))
+        && (!unclosed.is_empty()
+            || tokens
+                .last()
+                .is_some_and(|last| expects_more(last, text) || last.kind == Kind::of(":")))
 }
 
 /// Gives one statement at a time, so that a script runs up to its first error of any kind.
@@ -81,7 +84,15 @@ pub struct Parser<'a> {
 
 impl<'a> Parser<'a> {
     pub fn new(text: &'a str) -> Self {
-        let Significant { mut tokens, unclosed, .. } = significant(text);
+        Self::resuming(text, 0)
+    }
+
+    /// From this byte on.
+    pub fn resuming(text: &'a str, start: usize) -> Self {
+        let Significant { mut tokens, mut unclosed, .. } = significant(&text[start..]);
+        for Token { span, .. } in tokens.iter_mut().chain(&mut unclosed) {
+            *span = Span { start: span.start + start as u32, end: span.end + start as u32 };
+        }
         let end = tokens.last().map_or(0, |last| last.span.end);
         tokens.push(Token { kind: Kind::End, span: Span { start: end, end } });
         Self { text, tokens, unclosed, position: 0, depth: 0, in_loop: false, in_function: false }
@@ -118,8 +129,29 @@ impl<'a> Parser<'a> {
         self.peek().kind == Kind::of(symbol)
     }
 
-    pub(super) fn follows_slash(&self, span: Span) -> bool {
-        self.text[..span.range().start].trim_end().ends_with('/')
+    /// How many characters of its line come before a token.
+    pub(super) fn column(&self, token: Token) -> usize {
+        self.text[..token.span.range().start].chars().rev().take_while(|&c| c != '\n').count()
+    }
+
+    /// The next of some expressions or equations that commas or line ends part, for a file of data.
+    pub fn next_datum(
+        &mut self,
+        lines_part: bool,
+    ) -> Result<Option<super::tree::Expr>, SyntaxError> {
+        if !lines_part && self.position == 0 {
+            self.tokens.retain(|token| token.kind != Kind::Newline);
+        }
+        let parts = |kind: Kind| kind == Kind::Newline || kind.is_any(&[",", ";", ":"]);
+        while parts(self.peek().kind) {
+            self.advance();
+        }
+        let datum = (self.peek().kind != Kind::End).then(|| self.item()).transpose()?;
+        if parts(self.peek().kind) || self.peek().kind == Kind::End {
+            Ok(datum)
+        } else {
+            Err(self.unexpected("the end of the polynomial"))
+        }
     }
 
     pub(super) fn eat(&mut self, symbol: &str) -> bool {
@@ -209,12 +241,15 @@ impl<'a> Parser<'a> {
             Kind::Number => "put an operator or a comma before it, such as `*` or `^`",
             kind if kind == Kind::of("=") => "to compare, write `==`",
             kind if kind == Kind::of("/") && self.previous().kind == kind => {
-                "a comment starts with `#`"
+                "a comment starts with `#`, and `divide` gives a quotient with its remainder"
             }
             kind if kind == Kind::of(",") => {
                 "a list stands in square brackets, as in `[f, g]`; a decimal takes a point"
             }
             kind if kind == Kind::of("{") => "a list stands in square brackets, as in `[f, g]`",
+            kind if kind == Kind::of(":") => {
+                "a block stands in braces, as in `for f in F { print(f) }`; part of a list is `L[1..3]`"
+            }
             kind if kind == Kind::of("<") => "an ideal is written `ideal(f, g)`",
             _ => "",
         }
@@ -226,9 +261,7 @@ fn stray(span: Span, text: &str) -> SyntaxError {
         "\u{fffd}" => {
             return mistake(span, "this character is not valid UTF-8", "save the file as UTF-8");
         }
-        ":" => {
-            "a block stands in braces, as in `for f in F { print(f) }`; part of a list is `L[1..3]`"
-        }
+
         "!" => "write `not`, or `!=` to compare",
         "&" => "write `and`",
         "|" => "write `or`",

@@ -218,7 +218,14 @@ impl Parser<'_> {
         let token = self.peek();
         let kind = match (token.kind, self.text_of(token)) {
             (Kind::Number, text) => number(text),
-            (Kind::Name, text) => ExprKind::Name(plain_digits(text).into()),
+            (_, "\\frac" | "\\dfrac" | "\\tfrac" | "\\sqrt") => {
+                return self.nested(Self::latex_command);
+            }
+            (_, "True" | "False") => ExprKind::Bool(self.text_of(token) == "True"),
+            (_, "None") => ExprKind::None,
+            (Kind::Name, text) => {
+                ExprKind::Name(plain_digits(text.strip_prefix('\\').unwrap_or(text)).into())
+            }
             (Kind::String, text) => ExprKind::String(unquote(text).into()),
             (_, "true") => ExprKind::Bool(true),
             (_, "false") => ExprKind::Bool(false),
@@ -231,11 +238,28 @@ impl Parser<'_> {
         Ok(Expr { kind, span: token.span })
     }
 
+    /// `\frac{a}{b}` or `\sqrt{a}`.
+    fn latex_command(&mut self) -> Parsed<Expr> {
+        let command = self.advance();
+        let argument = |parser: &mut Self| {
+            if parser.at("{") { parser.group() } else { Err(parser.unexpected("`{`")) }
+        };
+        let first = argument(self)?;
+        let kind = match self.text_of(command) {
+            "\\sqrt" => ExprKind::Call(Box::new(Applied {
+                head: Expr { kind: ExprKind::Name("sqrt".into()), span: command.span },
+                items: vec![first],
+            })),
+            _ => ExprKind::Product([(Joint::Times, first), (Joint::Over, argument(self)?)].into()),
+        };
+        Ok(self.node(command.span, ExprKind::Group(Box::new(self.node(command.span, kind)))))
+    }
+
     fn group(&mut self) -> Parsed<Expr> {
         let open = self.advance();
         let mut inside = self.expression()?;
-        // The relations of a quotient ring.
-        if self.at(",") && self.follows_slash(open.span) {
+        // The relations of a quotient ring, or Sage's `(f, g)*R`.
+        if self.at(",") {
             let (start, mut relations) = (inside.span, vec![inside]);
             while self.eat(",") {
                 relations.push(self.expression()?);
@@ -246,7 +270,7 @@ impl Parser<'_> {
         Ok(self.node(open.span, ExprKind::Group(Box::new(inside))))
     }
 
-    fn item(&mut self) -> Parsed<Expr> {
+    pub(super) fn item(&mut self) -> Parsed<Expr> {
         let left = self.expression()?;
         if !self.eat("=") {
             return Ok(left);

@@ -65,7 +65,8 @@ pub const KEYWORDS: [&str; 15] = [
 ];
 
 /// Words that begin a statement, yet remain free as names.
-pub const COMMANDS: [&str; 6] = ["use", "trace", "time", "help", "load", "quit"];
+pub const COMMANDS: [&str; 9] =
+    ["step", "quiz", "save", "use", "trace", "time", "help", "load", "quit"];
 
 const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 const SUBSCRIPTS: &str = "₀₁₂₃₄₅₆₇₈₉";
@@ -74,8 +75,18 @@ pub fn tokens(text: &str) -> impl Iterator<Item = Token> {
     let mut rest = text;
     std::iter::from_fn(move || {
         let (start, _) = blank(rest).ok()?;
+        // After a value, `//` could be Python's division, and must not swallow the divisor.
+        let follows_value = || {
+            !text[..text.len() - start.len()]
+                .trim_end_matches([' ', '\t'])
+                .ends_with(['\n', ';', ',', '{', '}'])
+                && text.len() - start.len() > text.len() - text.trim_start().len()
+        };
         let kind;
-        (rest, kind) = token(start).ok()?;
+        (rest, kind) = match start.starts_with("//") && !follows_value() {
+            true => (&start[start.find('\n').unwrap_or(start.len())..], Kind::Comment),
+            false => token(start).ok()?,
+        };
         let offset = |tail: &str| (text.len() - tail.len()) as u32;
         Some(Token { kind, span: Span { start: offset(start), end: offset(rest) } })
     })
@@ -84,7 +95,7 @@ pub fn tokens(text: &str) -> impl Iterator<Item = Token> {
 /// Writes raised and lowered digits as plain ones.
 pub fn plain_digits(text: &str) -> String {
     if text.is_ascii() {
-        return text.into();
+        return if text.ends_with('}') { text.replace(['{', '}'], "") } else { text.into() };
     }
     let plain = |c: char| {
         let digit = [SUPERSCRIPTS, SUBSCRIPTS]
@@ -104,7 +115,10 @@ type Lexed<'a, T> = IResult<&'a str, T, ()>;
 fn blank(input: &str) -> Lexed<'_, &str> {
     let invisible =
         |c| matches!(c, '\u{200b}'..='\u{200f}' | '\u{2060}' | '\u{feff}' | '\u{ad}' | '\u{1a}');
-    take_while(|c: char| (c.is_whitespace() && c != '\n') || invisible(c)).parse(input)
+    let space = take_while1(|c: char| (c.is_whitespace() && c != '\n') || invisible(c) || c == '$');
+    let latex =
+        (char('\\'), alt((tag("left"), tag("right"), tag("quad"), recognize(one_of(",;:! ")))));
+    recognize(many0_count(alt((space, recognize(latex))))).parse(input)
 }
 
 fn token(input: &str) -> Lexed<'_, Kind> {
@@ -112,6 +126,7 @@ fn token(input: &str) -> Lexed<'_, Kind> {
         map(name, |word| if KEYWORDS.contains(&word) { Kind::Keyword } else { Kind::Name }),
         value(Kind::Number, number),
         symbol,
+        value(Kind::Name, (char('\\'), nom::character::complete::alpha1)),
         value(Kind::Newline, char('\n')),
         value(Kind::Comment, (char('#'), take_till(|c| c == '\n'))),
         string,
@@ -122,7 +137,14 @@ fn token(input: &str) -> Lexed<'_, Kind> {
 }
 
 fn name(input: &str) -> Lexed<'_, &str> {
-    recognize((satisfy(|c| c.is_alphabetic() || c == '_'), take_while(continues_name))).parse(input)
+    let (rest, word) =
+        recognize((satisfy(|c| c.is_alphabetic() || c == '_'), take_while(continues_name)))
+            .parse(input)?;
+    // LaTeX's x_{12}.
+    let index: Lexed<'_, _> = (char('{'), digit1, char('}')).parse(rest);
+    let rest =
+        index.ok().filter(|_| word.len() > 1 && word.ends_with('_')).map_or(rest, |(rest, _)| rest);
+    Ok((rest, &input[..input.len() - rest.len()]))
 }
 
 fn number(input: &str) -> Lexed<'_, ()> {
@@ -136,8 +158,9 @@ fn symbol(input: &str) -> Lexed<'_, Kind> {
     let double = alt((tag(".."), tag(".<"), recognize((one_of("=!<>+-*"), char('=')))));
     alt((
         value(Kind::of("^"), tag("**")),
+        value(Kind::of("*"), alt((tag("\\cdot"), tag("\\times")))),
         map(double, Kind::of),
-        map(recognize(one_of("+-*/^%()[]{},;=<>.")), Kind::of),
+        map(recognize(one_of("+-*/^%()[]{},;=<>.:")), Kind::of),
         value(Kind::of("-"), one_of("−–—‐‑")),
         value(Kind::of("*"), one_of("·⋅×∗")),
         value(Kind::of("/"), one_of("÷∕⁄")),

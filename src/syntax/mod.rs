@@ -6,7 +6,9 @@
 //!            | "if" expression block ("else" "if" expression block)* ("else" block)?
 //!            | "for" target "in" expression block | "while" expression block
 //!            | "fn" NAME "(" NAME,* ")" block | "return" expression? | "break" | "continue"
-//!            | "use" expression | "load" expression | "help" WORD? | "quit"
+//!            | "use" expression | "load" expression | "save" expression "overwrite"?
+//!            | ("step" | "quiz") expression
+//!            | "help" WORD? | "quit"
 //!            | "trace" ("on" | "brief" | "off") | expression
 //! expression = ("trace" "brief"? | "time") expression | or
 //! or         = and ("or" and)*
@@ -29,6 +31,7 @@
 mod cursor;
 mod expression;
 pub mod lexer;
+mod singular;
 mod source;
 mod statement;
 pub mod tree;

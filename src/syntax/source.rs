@@ -35,8 +35,14 @@ pub struct Source {
 }
 
 impl Source {
+    pub const STANDARD_INPUT: &str = "<stdin>";
+
     pub fn new(name: impl Into<String>, text: &str) -> Self {
-        Self { name: name.into(), path: None, text: text.replace("\r\n", "\n").replace('\r', "\n") }
+        Self {
+            name: name.into(),
+            path: None,
+            text: without_prompts(text.replace("\r\n", "\n").replace('\r', "\n")),
+        }
     }
 
     pub fn open(path: &Path) -> io::Result<Self> {
@@ -64,6 +70,20 @@ impl Source {
         let line_start = before.rfind('\n').map_or(0, |newline| newline + 1);
         (before.matches('\n').count() + 1, before[line_start..].chars().count() + 1)
     }
+}
+
+/// Sage's prompts become spaces, so that every place stays where it was.
+pub fn without_prompts(text: String) -> String {
+    const PROMPTS: [&str; 2] = ["sage:", "....:"];
+    if !PROMPTS.iter().any(|prompt| text.contains(prompt)) {
+        return text;
+    }
+    let blanked =
+        |line: &str| match PROMPTS.iter().find(|prompt| line.trim_start().starts_with(**prompt)) {
+            Some(prompt) => line.replacen(prompt, "     ", 1),
+            None => line.into(),
+        };
+    text.split_inclusive('\n').map(blanked).collect()
 }
 
 /// A byte-order mark overrides this. Without one, UTF-16 shows in the zero half of an ASCII letter.

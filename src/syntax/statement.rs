@@ -32,7 +32,9 @@ impl Parser<'_> {
         let kind = match self.peek().kind {
             Kind::Keyword => self.control()?,
             Kind::Name if self.ahead(1).kind == Kind::of(".<") => Some(self.ring()?),
-            Kind::Name => self.command()?,
+            Kind::Name => self
+                .command()?
+                .map_or_else(|| self.singular_declaration(), |kind| Ok(Some(kind)))?,
             _ => None,
         };
         let ended_by_block = kind.is_some() && self.previous().kind == Kind::of("}");
@@ -43,7 +45,35 @@ impl Parser<'_> {
         Ok(Statement { kind, span: self.since(start) })
     }
 
+    /// Python's block: the rest of the line, or the lines that are indented as the first is.
+    fn suite(&mut self) -> Parsed<Block> {
+        let is_indented = self.peek().kind == Kind::Newline;
+        self.skip_separators();
+        let (column, mut block) = (self.column(self.peek()), vec![self.nested(Self::statement)?]);
+        loop {
+            let gap = (0..)
+                .take_while(|&k| {
+                    self.ahead(k).kind == Kind::of(";")
+                        || (is_indented && self.ahead(k).kind == Kind::Newline)
+                })
+                .count();
+            let (next, is_same_line) =
+                (self.ahead(gap), (0..gap).all(|k| self.ahead(k).kind != Kind::Newline));
+            if gap == 0
+                || matches!(next.kind, Kind::End | Kind::Newline)
+                || (!is_same_line && (column == 0 || self.column(next) < column))
+            {
+                return Ok(block);
+            }
+            self.position += gap;
+            block.push(self.nested(Self::statement)?);
+        }
+    }
+
     fn block(&mut self) -> Parsed<Block> {
+        if self.eat(":") {
+            return self.suite();
+        }
         while self.peek().kind == Kind::Newline {
             self.advance();
         }
@@ -192,11 +222,28 @@ impl Parser<'_> {
             ("help", _) if matches!(next, Kind::Name | Kind::Keyword | Kind::String) => {
                 (2, self.topic(1))
             }
-            (word @ ("use" | "load"), _) if has_operand => {
+            (word @ ("use" | "setring" | "load"), _) if has_operand => {
                 self.advance();
                 let statement =
-                    if word == "use" { StatementKind::Use } else { StatementKind::Load };
+                    if word == "load" { StatementKind::Load } else { StatementKind::Use };
                 (0, statement(self.expression()?))
+            }
+            ("save", _) if has_operand => {
+                self.advance();
+                (
+                    0,
+                    StatementKind::Save {
+                        name: self.expression()?,
+                        overwrites: self.eat_word("overwrite"),
+                    },
+                )
+            }
+            (word @ ("step" | "quiz"), _)
+                if has_operand
+                    || (next_text == "[" && self.ahead(1).span.start > self.peek().span.end) =>
+            {
+                self.advance();
+                (0, StatementKind::Step { subject: self.expression()?, is_quiz: word == "quiz" })
             }
             _ => return Ok(None),
         };

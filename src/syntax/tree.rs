@@ -126,8 +126,15 @@ pub type Block = Vec<Statement>;
 pub enum StatementKind {
     Expression(Expr),
     Assign(Target, Expr),
-    Ring { name: Box<str>, variables: Vec<Expr>, definition: Expr },
-    If { branches: Vec<(Expr, Block)>, otherwise: Block },
+    Ring {
+        name: Box<str>,
+        variables: Vec<Expr>,
+        definition: Expr,
+    },
+    If {
+        branches: Vec<(Expr, Block)>,
+        otherwise: Block,
+    },
     For(Target, Expr, Block),
     While(Expr, Block),
     Break,
@@ -136,6 +143,22 @@ pub enum StatementKind {
     Return(Option<Expr>),
     Use(Expr),
     Load(Expr),
+    Save {
+        name: Expr,
+        overwrites: bool,
+    },
+    /// Singular's `ring r = 0, (x, y), dp`: the name and the three parts.
+    SingularRing(Box<str>, Box<[Expr; 3]>),
+    /// Singular's `poly f = ...` and `ideal I = ...`, with the items.
+    Typed {
+        name: Box<str>,
+        is_ideal: bool,
+        items: Vec<Expr>,
+    },
+    Step {
+        subject: Expr,
+        is_quiz: bool,
+    },
     Trace(TraceLevel),
     Help(Option<Box<str>>),
     Quit,

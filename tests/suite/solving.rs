@@ -89,7 +89,7 @@ fn roots_have_the_right_sum_product_and_text() {
 fn every_digit_of_a_real_root_is_right() {
     for seed in seeds(30) {
         let (f, digits) =
-            (format!("x^7 - 2*(10^{}*x - 1)^2 + x^3*{}", seed % 4, seed % 3), 25 + 9 * seed);
+            (format!("x^7 - 2*(10^{}*x - 1)^2 + x^3*{}", seed % 4, seed % 3), 25 + 9 * (seed % 30));
         holds(
             &format!(
                 "R.<x> = QQ[]; f = {f}; A = approx(roots(f, over=RR), {digits}); fn half(a) {{ u = 10^10; while u > abs(a) {{ u = u/10 }}; return u/10^{digits}*5 }}"

@@ -250,6 +250,13 @@ impl Call<'_> {
     pub fn variables(&self, ring: &Arc<AnyRing>, position: usize) -> Fallible<Vec<usize>> {
         self.read(position, |value| match value {
             Value::List(list) => list.items().iter().map(|item| variable(ring, item)).collect(),
+            // Singular names several by their product.
+            Value::Poly(f) if f.poly.len() == 1 && f.poly.variables().len() > 1 => f
+                .poly
+                .variables()
+                .into_iter()
+                .map(|k| variable(ring, &Value::poly(&f.ring, f.ring.variable(k))))
+                .collect(),
             single => Ok(vec![variable(ring, single)?]),
         })
     }

@@ -22,7 +22,7 @@ const CRITERIA: Setting = Setting { name: "criteria", shown: "false", kind: Sett
 pub const BUILTINS: &[Builtin] = &[
     Builtin {
         name: "gb",
-        aliases: &["groebner_basis", "groebner"],
+        aliases: &[],
         parameters: &["I"],
         options: &[ORDER, PROOF, STRATEGY, CRITERIA],
         summary: "The reduced Gröbner basis: monic, by descending leading term, in the ring's order unless another is given. Large bases are found by random methods with a tiny risk of error, which `proof=true` removes. When traced it runs `buchberger` with the other options, then minimises and reduces.",
@@ -48,6 +48,7 @@ pub const BUILTINS: &[Builtin] = &[
     },
     Builtin {
         name: "is_groebner",
+        aliases: &["basis_is_groebner"],
         parameters: &["F"],
         options: &[ORDER],
         summary: "Whether every S-polynomial leaves the remainder 0. When traced it names the pair that does not.",
@@ -105,7 +106,12 @@ pub const BUILTINS: &[Builtin] = &[
         run: |call| {
             let ring = call.ring()?;
             let mut generators = Vec::new();
-            for position in 0..call.arguments.len() {
+            // Sage's `R.ideal(...)` has the ring first.
+            let first = call.values().next().and_then(|value| {
+                if let Value::Ring(ring) = value { Some(ring.clone()) } else { None }
+            });
+            let (skipped, ring) = (usize::from(first.is_some()), first.unwrap_or(ring));
+            for position in skipped..call.arguments.len() {
                 generators.extend(call.read(position, |value| meet::generators(&ring, value))?);
             }
             Ok(Value::ideal(Ideal::new(ring, generators)))
@@ -141,7 +147,7 @@ pub const BUILTINS: &[Builtin] = &[
     },
     Builtin {
         name: "syz",
-        aliases: &["syzygies"],
+        aliases: &["syzygies", "syzygy_module"],
         parameters: &["F"],
         summary: "Generators of all lists s with s[0]*F[0] + s[1]*F[1] + ... = 0. F may be a list of vectors.",
         example: "R.<x,y> = QQ[]\nsyz([x^2, x*y])\n#> [[-y, x]]",
@@ -168,7 +174,7 @@ fn options(call: &Call) -> Fallible<Options> {
     Ok(Options { strategy, criteria: call.flag("criteria")? })
 }
 
-fn reduced_basis(call: &mut Call) -> Fallible<Value> {
+pub fn reduced_basis(call: &mut Call) -> Fallible<Value> {
     let (ideal, options) = (ordered(call)?, options(call)?);
     let wants_proof = call.flag("proof")?;
     let basis = match call.machine.trace_level() {

@@ -35,6 +35,10 @@ pub const BUILTINS: &[Builtin] = &[
         summary: "The remainder of `divide`. With `top=true` it stops once the leading term is irreducible. If G is an ideal, it divides by the reduced basis.",
         example: "R.<x,y> = QQ[lex]\n[reduce(x + y^2, [y - 1]), reduce(x + y^2, [y - 1], top=true)]\n#> [x + 1, x + y^2]",
         run: |call| {
+            // Sage's `I.reduce(f)`.
+            if matches!(call.value(0), Value::Ideal(_)) && call.value(1).is_element() {
+                call.arguments.swap(0, 1);
+            }
             let (f, divisors) = operands(call)?;
             let reach = if call.flag("top")? { Reach::Top } else { Reach::All };
             if let Value::Ideal(_) = call.value(1) {
@@ -48,7 +52,7 @@ pub const BUILTINS: &[Builtin] = &[
     },
     Builtin {
         name: "nf",
-        aliases: &["normal_form"],
+        aliases: &["normal_form", "NF"],
         parameters: &["f", "I"],
         summary: "The normal form: the remainder by the reduced basis of I. It is 0 exactly when f is in I.",
         example: "R.<x,y> = QQ[lex]\nF = [x*y + 1, y^2 - 1]\n[reduce(x*y^2 - x, F), nf(x*y^2 - x, F)]\n#> [-x - y, 0]",

@@ -15,6 +15,7 @@ pub const BY_RESIDUE: &str = "over a chain ring, `residue(I)` is the image over 
 pub const BUILTINS: &[Builtin] = &[
     Builtin {
         name: "eliminate",
+        aliases: &["elimination_ideal"],
         parameters: &["I", "variables"],
         summary: "The members of I in which these variables do not occur.",
         example: "R.<t,x,y> = QQ[]\neliminate([x - t^2, y - t^3], [t])\n#> ideal(x^3 - y^2)",
@@ -55,7 +56,7 @@ pub const BUILTINS: &[Builtin] = &[
     },
     Builtin {
         name: "saturate",
-        aliases: &["saturation"],
+
         parameters: &["I", "J"],
         summary: "The ideal of all f with f*J^k in I for some k: what is left of I without the components inside the zeros of J.",
         example: "R.<x,y> = QQ[]\nsaturate([x^2*y, x*y^2], x)\n#> ideal(y)",
@@ -100,7 +101,7 @@ pub const BUILTINS: &[Builtin] = &[
     },
     Builtin {
         name: "components",
-        aliases: &["minimal_primes"],
+        aliases: &["minimal_primes", "minimal_associated_primes", "minAssGTZ"],
         parameters: &["I"],
         summary: "The minimal primes over I, by descending dimension: one for each irreducible piece of its variety.",
         example: "R.<x,y,z> = QQ[]\ncomponents([x*z, y*z^2])\n#> [ideal(z), ideal(x, y)]",

@@ -5,8 +5,10 @@ mod arguments;
 mod bases;
 mod chain_rings;
 mod division;
+mod exchange;
 mod factors;
 mod ideals;
+mod learning;
 mod lists;
 mod maps;
 mod numbers;
@@ -22,6 +24,8 @@ use std::fmt;
 use super::Value;
 use super::error::Fallible;
 use arguments::Call;
+
+pub use learning::check_drawable;
 
 pub struct Builtin {
     pub name: &'static str,
@@ -68,8 +72,10 @@ pub static CHAPTERS: &[Chapter] = &[
     Chapter { title: "Algebraic numbers", builtins: numbers::BUILTINS },
     Chapter { title: "Chain rings", builtins: chain_rings::BUILTINS },
     Chapter { title: "Recurring sequences", builtins: sequences::BUILTINS },
+    Chapter { title: "Learning", builtins: learning::BUILTINS },
     Chapter { title: "Standard systems", builtins: systems::BUILTINS },
     Chapter { title: "Lists and output", builtins: lists::BUILTINS },
+    Chapter { title: "Files and other systems", builtins: exchange::BUILTINS },
 ];
 
 /// The fields that most entries leave as they are.

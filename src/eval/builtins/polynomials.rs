@@ -11,7 +11,7 @@ use crate::poly::{AnyPoly, AnyRing, Flat, Poly, Term};
 pub const BUILTINS: &[Builtin] = &[
     Builtin {
         name: "lt",
-        aliases: &["LT", "leading_term"],
+        aliases: &["LT", "lead", "leading_term"],
         parameters: &["f"],
         summary: "The leading term; 0 for 0. Of an ideal, the ideal of all its leading terms.",
         example: "R.<x,y> = QQ[lex]\nlt(y^5 - 3*x*y)\n#> -3*x*y",
@@ -25,7 +25,7 @@ pub const BUILTINS: &[Builtin] = &[
     },
     Builtin {
         name: "lm",
-        aliases: &["LM", "leading_monomial"],
+        aliases: &["LM", "leadmonom", "leading_monomial"],
         parameters: &["f"],
         summary: "The monomial of the leading term; 0 for 0.",
         example: "R.<x,y> = QQ[lex]\nlm(y^5 - 3*x*y)\n#> x*y",
@@ -37,7 +37,7 @@ pub const BUILTINS: &[Builtin] = &[
     },
     Builtin {
         name: "lc",
-        aliases: &["LC", "leading_coefficient"],
+        aliases: &["LC", "leadcoef", "leading_coefficient"],
         parameters: &["f"],
         summary: "The coefficient of the leading term; 0 for 0.",
         example: "R.<x,y> = QQ[lex]\nlc(y^5 - 3*x*y)\n#> -3",
@@ -85,7 +85,7 @@ pub const BUILTINS: &[Builtin] = &[
     },
     Builtin {
         name: "degree",
-        aliases: &["deg"],
+        aliases: &["deg", "total_degree"],
         parameters: &["f", "x?"],
         summary: "The total degree, or the degree in the variable x; -1 for 0. Of an ideal, the number of points in which a general plane of the complementary dimension meets it.",
         example: "R.<x,y> = QQ[lex]\n[degree(x^2 + x*y^3), degree(x^2 + x*y^3, x)]\n#> [4, 2]",

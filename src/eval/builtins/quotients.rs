@@ -41,6 +41,7 @@ pub const BUILTINS: &[Builtin] = &[
     },
     Builtin {
         name: "vdim",
+        aliases: &["vector_space_dimension"],
         parameters: &["I"],
         summary: "The dimension of the quotient as a vector space: the number of solutions with their multiplicities, or `infinity`.",
         example: "R.<x,y> = QQ[]\nvdim([x^1000000, y^1000000 - x])\n#> 1000000000000",

@@ -14,6 +14,7 @@ use crate::poly::Order;
 pub const BUILTINS: &[Builtin] = &[
     Builtin {
         name: "GF",
+        aliases: &["FiniteField"],
         parameters: &["q", "name?"],
         summary: "The field with q elements. For a prime of any size it is `Z/q`. Otherwise its generator, `a` unless named, is a root of the Conway polynomial, or beyond 2^20 elements of a fixed irreducible one.",
         example: "GF(7)[x]\n(x + 1)^7 + 5\n#> x^7 - 1\nGF(9)[x]\n(x + a)^2\n#> x^2 - a*x + (a + 1)",
@@ -30,6 +31,7 @@ pub const BUILTINS: &[Builtin] = &[
     },
     Builtin {
         name: "Zmod",
+        aliases: &["Integers", "IntegerModRing"],
         parameters: &["m"],
         summary: "The integers modulo m, also written `Z/m`.",
         example: "R.<x> = Zmod(9)[]\n(x + 3)^3\n#> x^3",

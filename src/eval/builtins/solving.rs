@@ -18,10 +18,10 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin {
         name: "solve",
         options: &[OVER],
-        parameters: &["I"],
-        summary: "All solutions of a system. Over QQ they are complex, or with `over` real or rational; in a finite ring they are those of that ring. Infinitely many are described by their components.",
+        parameters: &["I", "x..."],
+        summary: "All solutions of a system. Over QQ they are complex, or with `over` real or rational; in a finite ring they are those of that ring. Infinitely many are described by their components. If variables are named, the others become parameters.",
         example: "R.<x,y> = QQ[]\nsolve([x^2 + y^2 = 25, x + y = 7])\n#> x = 3, y = 4\n#> x = 4, y = 3",
-        run: |call| Ok(Value::Solutions(Arc::new(solutions(call, call.own_ideal(0)?)?))),
+        run: |call| Ok(Value::Solutions(Arc::new(solutions(call, in_unknowns(call)?)?))),
         ..PLAIN
     },
     Builtin {
@@ -102,6 +102,36 @@ pub const BUILTINS: &[Builtin] = &[
         ..PLAIN
     },
 ];
+
+/// The system in a ring of the variables that follow it, if any do.
+fn in_unknowns(call: &Call) -> Fallible<Arc<Ideal>> {
+    if call.arguments.len() == 1 {
+        return call.own_ideal(0);
+    }
+    let ring = call.ring()?;
+    let (ideal, unknowns) = (
+        call.ideal(&ring, 0)?,
+        (1..call.arguments.len())
+            .map(|k| call.variables(&ring, k))
+            .collect::<Fallible<Vec<_>>>()?
+            .concat(),
+    );
+    let others = (0..ring.variables()).filter(|k| {
+        !unknowns.contains(k) && ideal.generators.iter().any(|f| f.degree_in(*k) > Some(0))
+    });
+    let (parameters, mut base) =
+        (Vec::from_iter(others.map(|k| &ring.names[k])), ring.base.clone());
+    if !parameters.is_empty() {
+        call.needs_field(&ring, "name all the variables, or none")?;
+        base = crate::eval::extensions::fractions(AnyRing::over(base, parameters));
+    }
+    let target = crate::eval::foreign::checked_ring(
+        base,
+        unknowns.iter().map(|&k| ring.names[k].clone()).collect(),
+        crate::poly::Order::Grevlex,
+    )?;
+    meet::ideal(&target, &Value::Ideal(ideal))
+}
 
 fn solved(value: &Value) -> Fallible<&Solutions> {
     if let Value::Solutions(solutions) = value {

@@ -141,11 +141,57 @@ impl<'a, R: ChainRing> Buchberger<'a, R> {
         links.find(|&k| done(pair.i, k) && done(pair.j, k)).map(|via| Criterion::Chain { via })
     }
 
+    pub fn divisors(&self) -> &[Divisor<R::Element>] {
+        &self.basis
+    }
+
+    pub fn form(&self, pair: Pair) -> Stoppable<SPolynomial<R::Element>> {
+        form(self.ring, &self.basis[pair.i], &self.basis[pair.j], pair.kind)
+    }
+
+    /// Closes a pair whose remainder was found elsewhere; `None` skips it by its criterion.
+    pub fn settle(
+        &mut self,
+        pair: Pair,
+        remainder: Option<&PolyOf<R>>,
+        trace: &mut Trace<R>,
+    ) -> Stoppable<()> {
+        let criterion = self.criterion(pair);
+        self.open.remove(&pair);
+        self.tally.pairs += 1;
+        match remainder {
+            None => {
+                self.tally.skipped += 1;
+                criterion.map_or(Ok(()), |criterion| {
+                    trace.report(self.ring, Step::Skip { pair, criterion })
+                })
+            }
+            Some(zero) if zero.is_zero() => {
+                self.tally.zero_reductions += 1;
+                trace.report(self.ring, Step::Zero { pair })
+            }
+            Some(poly) => self.add(pair, poly, self.sugar(pair), trace),
+        }
+    }
+
+    fn add(
+        &mut self,
+        pair: Pair,
+        poly: &PolyOf<R>,
+        sugar: u64,
+        trace: &mut Trace<R>,
+    ) -> Stoppable<()> {
+        trace.report(self.ring, Step::Add { pair, index: self.basis.len(), poly })?;
+        self.tally.added += 1;
+        self.append(poly, sugar);
+        Ok(())
+    }
+
     /// Closes a pair by forming its S-polynomial and dividing it. The basis stays as it is.
     fn reduce_pair(&mut self, pair: Pair, trace: &mut Trace<R>) -> Stoppable<Outcome<R::Element>> {
         self.open.remove(&pair);
         self.tally.pairs += 1;
-        let formed = form(self.ring, &self.basis[pair.i], &self.basis[pair.j], pair.kind)?;
+        let formed = self.form(pair)?;
         let division = Division::new(self.ring, formed.poly.clone(), &self.basis, Reach::All)?;
         trace.report(
             self.ring,
@@ -166,12 +212,8 @@ impl<'a, R: ChainRing> Buchberger<'a, R> {
         trace: &mut Trace<R>,
     ) -> Stoppable<Option<Outcome<R::Element>>> {
         check()?;
-        if let Some(criterion) = self.options.criteria.then(|| self.criterion(pair)).flatten() {
-            self.open.remove(&pair);
-            self.tally.pairs += 1;
-            self.tally.skipped += 1;
-            trace.report(self.ring, Step::Skip { pair, criterion })?;
-            return Ok(None);
+        if self.options.criteria && self.criterion(pair).is_some() {
+            return self.settle(pair, None, trace).map(|()| None);
         }
         let outcome = self.reduce_pair(pair, trace)?;
         let Quotients { quotients, remainder } = &outcome.division;
@@ -181,10 +223,7 @@ impl<'a, R: ChainRing> Buchberger<'a, R> {
                 .zip(&self.sugars)
                 .filter_map(|(q, sugar)| Some(q.degree()? + sugar));
             let sugar = used.fold(self.sugar(pair), u64::max);
-            trace
-                .report(self.ring, Step::Add { pair, index: self.basis.len(), poly: remainder })?;
-            self.tally.added += 1;
-            self.append(remainder, sugar);
+            self.add(pair, remainder, sugar, trace)?;
         }
         Ok(Some(outcome))
     }

@@ -8,7 +8,7 @@ use crate::poly::{PolyOf, PolyRing};
 
 /// Drops each element whose leading term another's divides (of equal ones the first stays), and
 /// makes the rest monic.
-fn minimize<R: ChainRing>(
+pub fn minimize<R: ChainRing>(
     ring: &PolyRing<R>,
     basis: &[Divisor<R::Element>],
     trace: &mut Trace<R>,
@@ -42,7 +42,7 @@ fn minimize<R: ChainRing>(
 }
 
 /// Reduces every tail. Over a chain ring an element may reduce its own.
-fn reduce_tails<R: ChainRing>(
+pub fn reduce_tails<R: ChainRing>(
     ring: &PolyRing<R>,
     mut basis: Vec<Divisor<R::Element>>,
     trace: &mut Trace<R>,

@@ -101,6 +101,11 @@ impl<'a, R: ChainRing> Division<'a, R> {
         Ok(division)
     }
 
+    /// The reduction that comes next.
+    pub fn planned(&self) -> Option<&Reduction<R::Element>> {
+        self.next.as_ref().map(|(_, reduction)| reduction)
+    }
+
     pub fn dividend(&self) -> Dividend<'_, R::Element> {
         let target = self.next.as_ref().map(|(_, reduction)| &reduction.cancelled.monomial);
         Dividend { poly: &self.current, target }

@@ -1,0 +1,200 @@
+//! Files and other systems. Their names call what gbsh has, and keep the meaning that they have there.
+
+use std::sync::Arc;
+
+use super::{Builtin, Call, PLAIN, Setting, SettingKind, bases};
+use crate::coeff::{ChainRing, Domain, Integer};
+use crate::control::limits;
+use crate::eval::error::{Error, Fallible};
+use crate::eval::{Found, Solutions, Value, export, foreign};
+use crate::poly::Order;
+use crate::solve::Over;
+
+pub const BUILTINS: &[Builtin] = &[
+    Builtin {
+        name: "read",
+        parameters: &["file"],
+        summary: "The polynomials of an msolve file, whose ring it declares, or of a file with one on each line.",
+        example: "# F = read(\"system.ms\")",
+        run: |call| {
+            let (path, span) =
+                (call.read(0, |name| call.machine.path(name))?, call.arguments[0].expr.span);
+            call.machine.read_system(&path, span)
+        },
+        ..PLAIN
+    },
+    Builtin {
+        name: "export",
+        parameters: &["I", "system"],
+        summary: "A string that declares the ring and the ideal, as `I`, in sage, singular, macaulay2, msolve or sympy.",
+        example: "R.<x,y> = QQ[lex]\nprint(export([x^2 - 1/2*y], \"singular\"))\n#> ring R = 0, (x, y), lp;\n#> ideal I = x^2 - 1/2*y;",
+        run: |call| {
+            let named = |value: &Value| {
+                export::SYSTEMS.into_iter().find(|system| matches!(value, Value::String(name) if name.eq_ignore_ascii_case(system)))
+            };
+            let system = call.read(1, |value| {
+                named(value).ok_or_else(|| {
+                    value
+                        .expected("the name of a system")
+                        .help(format!("it is one of {}, in quotes", export::SYSTEMS.join(", ")))
+                })
+            })?;
+            Ok(Value::String(export::export(&*call.own_ideal(0)?, system)?.into()))
+        },
+        ..PLAIN
+    },
+    Builtin {
+        name: "groebner_basis",
+        options: &[bases::ORDER],
+        parameters: &["I"],
+        summary: "Sage's name for `gb`. Over a chain ring it notes that Sage gives another basis.",
+        example: "R.<x,y> = PolynomialRing(QQ, 2, order='lex')\n((x^2 + y, x*y)*R).groebner_basis()\n#> [x^2 + y, x*y, y^2]",
+        run: |call| {
+            if call.own_ideal(0)?.ring.base.length() > 1 {
+                call.machine.note(call.arguments[0].expr.span, "this basis compares the norms of coefficients first; Sage's is `strong_gb(I)`, and both generate the ideal".into())?;
+            }
+            bases::reduced_basis(call)
+        },
+        ..PLAIN
+    },
+    Builtin {
+        name: "std",
+        aliases: &["groebner", "slimgb"],
+        parameters: &["I"],
+        summary: "Singular's basis, which over a chain ring is `strong_gb`. Since Singular counts from 1, it takes no index; `gens` of it does.",
+        example: "ring r = 0,(x,y),lp; ideal I = x^2 + y, x*y;\nstd(I);\n#> [x^2 + y, x*y, y^2]",
+        run: |call| {
+            let ideal = call.own_ideal(0)?;
+            let mut basis = match ideal.ring.base.length() {
+                1 => bases::reduced_basis(call)?,
+                _ => Value::polys(
+                    &ideal.ring,
+                    crate::groebner::strong_basis(&ideal.ring, &ideal.generators)?,
+                )?,
+            };
+            if let Value::List(list) = &mut basis {
+                list.is_foreign = true;
+            }
+            Ok(basis)
+        },
+        ..PLAIN
+    },
+    Builtin {
+        name: "option",
+        parameters: &["name?"],
+        summary: "Singular's switch, such as `option(redSB)`. It does nothing, as bases are always reduced.",
+        example: "option(redSB);",
+        run: |_| Ok(Value::Nothing),
+        ..PLAIN
+    },
+    Builtin {
+        name: "variety",
+        options: &[Setting {
+            name: "ring",
+            shown: "QQ",
+            kind: SettingKind::Word(&["QQ", "RR", "AA", "CC", "QQbar"]),
+        }],
+        parameters: &["I", "ring?"],
+        summary: "Sage's `variety`: the finitely many solutions in the field of coefficients, or in RR or CC.",
+        example: "R.<x,y> = QQ[]\nideal(x^3 - 2*x, y - 1).variety()\n#> x = 0, y = 1",
+        run: variety,
+        ..PLAIN
+    },
+    Builtin {
+        name: "var",
+        parameters: &["names..."],
+        summary: "Sage's `var`: declares the ring over QQ with these variables, and those that an earlier one had.",
+        example: "var('x y')\nsolve([x + y == 3, x - y == 1], x, y)\n#> x = 2, y = 1",
+        run: |call| {
+            let known = call.machine.current_ring().filter(|ring| ring.base == Domain::QQ);
+            let (mut names, mut new) = (
+                indexmap::IndexSet::<String>::from_iter(
+                    known.iter().flat_map(|ring| ring.names.iter().cloned()),
+                ),
+                Vec::new(),
+            );
+            for position in 0..call.arguments.len() {
+                new.extend(call.read(position, |value| {
+                    if let Value::String(text) = value {
+                        foreign::names_in(text)
+                    } else {
+                        Err(value.expected("names in quotes"))
+                    }
+                })?);
+            }
+            names.extend(new.clone());
+            let ring =
+                foreign::checked_ring(Domain::QQ, names.into_iter().collect(), Order::Grevlex)?;
+            call.machine.enter_ring(&ring)?;
+            let mut variables = Vec::from_iter(
+                new.iter().filter_map(|name| Some(Value::poly(&ring, ring.named(name)?))),
+            );
+            if variables.len() == 1 { Ok(variables.remove(0)) } else { Value::list(variables) }
+        },
+        ..PLAIN
+    },
+    Builtin {
+        name: "range",
+        parameters: &["a", "b?", "step?"],
+        summary: "Python's `range`, which leaves out its end.",
+        example: "[range(3), range(1, 8, 3)]\n#> [[0, 1, 2], [1, 4, 7]]",
+        run: |call| {
+            let (first, second, step) = (
+                call.read(0, Value::integer)?,
+                call.optional(1, Value::integer)?,
+                call.optional(2, Value::integer)?.unwrap_or(Integer::ONE),
+            );
+            let (start, end) = second.map_or((Integer::ZERO, first.clone()), |end| (first, end));
+            if step.is_zero() {
+                return Err(Error::new("the step of a range cannot be 0"));
+            }
+            let count = usize::try_from(
+                ((end - &start + &step - step.signum()) / &step).max(Integer::ZERO),
+            )
+            .unwrap_or(usize::MAX);
+            limits::check_list_length(count)?;
+            Value::list((0..count).map(|k| Value::number(&start + &step * k)))
+        },
+        ..PLAIN
+    },
+];
+
+fn variety(call: &mut Call) -> Fallible<Value> {
+    let ideal = call.own_ideal(0)?;
+    let given = call.optional(1, |value| {
+        if let Value::Coefficients(ring) = value {
+            Ok(ring.to_string())
+        } else {
+            Err(value.expected("QQ, RR or CC"))
+        }
+    })?;
+    let over = match given.as_deref().or(call.word("ring")) {
+        None => {
+            if ideal.ring.base == Domain::QQ {
+                Over::Rationals
+            } else {
+                Over::Complexes
+            }
+        }
+        Some("QQ") if ideal.ring.base == Domain::QQ => Over::Rationals,
+        Some("RR" | "AA") if ideal.ring.base == Domain::QQ => Over::Reals,
+        Some("CC" | "QQbar") if ideal.ring.base == Domain::QQ => Over::Complexes,
+        Some(_) => {
+            return Err(Error::new(
+                "solutions in another ring are found only for an ideal over QQ, in RR or CC",
+            ));
+        }
+    };
+    let mut solutions = call.machine.traced(|trace| Solutions::of(ideal, over, trace))?;
+    if let Found::Described(description) = &solutions.found {
+        if description.dimension() > 0 {
+            return Err(Error::new(format!(
+                "the ideal has dimension {}, and `variety` needs 0",
+                description.dimension()
+            ))
+            .help("`solve(I)` describes its solutions"));
+        }
+        solutions.found = Found::InRing(description.each_point_in_field().flatten().collect());
+    }
+    Ok(Value::Solutions(Arc::new(solutions)))
+}

@@ -1,0 +1,195 @@
+//! Checking hand work, exercises and pictures.
+
+use std::sync::Arc;
+
+use super::{Builtin, Call, PLAIN, Setting, SettingKind, division};
+use crate::coeff::Domain;
+use crate::eval::error::{Error, Fallible, brief};
+use crate::eval::{Value, files, meet};
+use crate::groebner::textbook::Divisor;
+use crate::learning::{self, Reducer};
+use crate::picture::{self, Picture};
+use crate::poly::AnyRing;
+
+const FILE: Setting = Setting { name: "file", shown: "\"a.svg\"", kind: SettingKind::Value };
+const WINDOW: Setting =
+    Setting { name: "window", shown: "[x0, x1, y0, y1]", kind: SettingKind::Value };
+
+pub const BUILTINS: &[Builtin] = &[
+    Builtin {
+        name: "check",
+        parameters: &["F", "G"],
+        summary: "Whether G is a Gröbner basis of the ideal of F. It first says why not, or whether G is minimal and reduced.",
+        example: "R.<x,y> = QQ[lex]\ncheck([x^2*y + x, x + y], [x + y, y^3 - y])\n#> G is the reduced Gröbner basis, and so minimal too.\n#> true",
+        run: |call| {
+            let ring = call.machine.division_ring(call.value(0), call.value(1))?;
+            let (verdict, reason) =
+                learning::check_basis(&*call.ideal(&ring, 0)?, &*call.ideal(&ring, 1)?)?;
+            call.machine.say(&reason)?;
+            Ok(verdict.into())
+        },
+        ..PLAIN
+    },
+    Builtin {
+        name: "check_steps",
+        parameters: &["f", "G", "lines"],
+        summary: "Whether each line follows from the one before by one reduction. It names the first that does not, counted from 1.",
+        example: "R.<x,y> = QQ[lex]\ncheck_steps(x + 2*y, [y - 1], [x - 2])\n#> Line 1, x - 2, does not follow: a sign has slipped: look again at -2; subtracting 2 times g1 gives x + 2.\n#> false",
+        run: |call| {
+            let (f, ideal) = division::operands(call)?;
+            let (ring, lines) = (&ideal.ring, call.ideal(&ideal.ring, 2)?);
+            let (verdict, remark) = learning::check_steps(
+                &Reducer { ring, divisors: &Divisor::list(ring, &ideal.generators) },
+                &f,
+                &lines.generators,
+            )?;
+            remark.iter().try_for_each(|remark| call.machine.say(remark))?;
+            Ok(verdict.into())
+        },
+        ..PLAIN
+    },
+    Builtin {
+        name: "remainders",
+        parameters: &["f", "G"],
+        summary: "Every remainder that some choice of reductions reaches, that of `divide` first. If the choices are too many, it says that the list may be incomplete.",
+        example: "R.<x,y> = QQ[lex]\nremainders(x*y^2 - x, [x*y + 1, y^2 - 1])\n#> [-x - y, 0]",
+        run: |call| {
+            let (f, ideal) = division::operands(call)?;
+            let reached = Reducer {
+                ring: &ideal.ring,
+                divisors: &Divisor::list(&ideal.ring, &ideal.generators),
+            }
+            .search(&f, |_| Ok(false))?;
+            if !reached.is_complete {
+                call.machine.say(&format!("The search stopped after {} polynomials, so there may be more remainders than these.", Reducer::PATIENCE))?;
+            }
+            Value::polys(&ideal.ring, reached.remainders)
+        },
+        ..PLAIN
+    },
+    Builtin {
+        name: "exercise",
+        parameters: &["seed"],
+        summary: "A system in the current ring whose basis takes a few minutes by hand. The same seed gives the same system.",
+        example: "R.<x,y> = QQ[lex]\nF = exercise(1); [len(F), is_groebner(F)]\n#> [2, false]",
+        run: |call| {
+            let (ring, seed) = (call.machine.meeting_ring([])?, call.read(0, Value::integer)?);
+            let seed =
+                u64::try_from(crate::coeff::integer::modulo(&seed, &u64::MAX.into())).unwrap_or(0);
+            let stopped = || {
+                Error::new(format!(
+                    "the search stopped without finding a short exercise in {}",
+                    brief(&ring)
+                ))
+                .help("try another seed, or a ring such as `QQ[x,y,lex]`")
+            };
+            Value::polys(&ring, learning::exercise(&ring, seed)?.ok_or_else(stopped)?)
+        },
+        ..PLAIN
+    },
+    Builtin {
+        name: "staircase",
+        options: &[FILE],
+        parameters: &["I"],
+        summary: "A picture of the leading ideal and the standard monomials, with a layer for each power of a third variable and for each norm. With `file` it is written as SVG instead.",
+        example: "R.<x,y> = QQ[]\nstaircase([x^2, x*y])\n#>    y\n#>  3 │ ○ ▪ ▪ ▪\n#>  2 │ ○ ▪ ▪ ▪\n#>  1 │ ○ ■ ▪ ▪\n#>  0 │ ○ ○ ■ ▪\n#>    └──────── x\n#>      0 1 2 3\n#> ■ leading term   ▪ in the leading ideal   ○ standard",
+        run: |call| {
+            let ideal = call.own_ideal(0)?;
+            check_drawable(&ideal.ring)?;
+            deliver(call, picture::staircase(&ideal.ring, ideal.basis()?)?)
+        },
+        ..PLAIN
+    },
+    Builtin {
+        name: "plot",
+        options: &[FILE, WINDOW],
+        parameters: &["F"],
+        summary: "A picture of real plane curves, with the points where two of them meet. The window holds those unless it is given.",
+        example: "R.<x,y> = QQ[]\np = plot([x^2 + y^2 = 2, y = x^2]); \"tikzpicture\" in latex(p)\n#> true",
+        run: plot,
+        ..PLAIN
+    },
+    Builtin {
+        name: "latex",
+        parameters: &["v"],
+        summary: "The LaTeX of a value, as a string.",
+        example: "R.<x1,y> = QQ[]\nprint(latex(x1^2*y - 1/2))\n#> x_{1}^{2} y - \\frac{1}{2}",
+        run: |call| Ok(Value::String(call.machine.output.latex(call.value(0))?.into())),
+        ..PLAIN
+    },
+];
+
+pub fn check_drawable(ring: &AnyRing) -> Fallible<()> {
+    if (1..=3).contains(&ring.variables()) {
+        return Ok(());
+    }
+    Err(Error::new(format!(
+        "a staircase is drawn for up to three variables, not {}",
+        ring.variables()
+    ))
+    .help("`lt(I)` and `normal_basis(I)` list what it would show"))
+}
+
+fn deliver(call: &Call, picture: Picture) -> Fallible<Value> {
+    let written = call.option("file", |name| match call.machine.path(name)? {
+        path if path.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("svg")) => {
+            files::write_whole(&path, &picture.svg())
+        }
+        _ => Err(Error::new("a picture is written as SVG, so the name has to end in .svg")),
+    })?;
+    Ok(written.map_or_else(|| Value::Picture(Arc::new(picture)), |()| Value::Nothing))
+}
+
+fn plot(call: &mut Call) -> Fallible<Value> {
+    let ring = call.machine.meeting_ring([call.value(0)])?;
+    if !ring.base.holds_numbers() {
+        return Err(Error::new(format!(
+            "a real curve needs rational coefficients, not {}",
+            brief(&ring.base)
+        )));
+    }
+    let polys = call.read(0, |value| meet::generators(&ring, value))?;
+    let mut variables =
+        indexmap::IndexSet::<usize>::from_iter(polys.iter().flat_map(|f| f.variables()));
+    variables.extend(Vec::from_iter(
+        (0..ring.variables())
+            .filter(|k| !variables.contains(k))
+            .take(2usize.saturating_sub(variables.len())),
+    ));
+    variables.sort();
+    if variables.len() != 2 {
+        return call.read(0, |_| Err(Error::new(format!("a plane curve has two variables, not {}", variables.len())).help("the graph of f(x) is `y = f` in `QQ[x,y]`; `eliminate` projects to a plane")));
+    }
+    if polys.iter().any(|f| f.is_zero()) {
+        return call
+            .read(0, |_| Err(Error::new("0 vanishes on the whole plane, which is no curve")));
+    }
+    let window = call.option("window", |value| {
+        match value
+            .sequence()?
+            .items()
+            .iter()
+            .map(Value::as_number)
+            .collect::<Option<Vec<_>>>()
+            .as_deref()
+        {
+            Some([x0, x1, y0, y1]) if x0 < x1 && y0 < y1 => {
+                Ok([[x0.clone(), x1.clone()], [y0.clone(), y1.clone()]])
+            }
+            _ => Err(Error::new(
+                "a window is four numbers: the left and right end, then the lower and upper",
+            )),
+        }
+    })?;
+    let plane = Arc::new(AnyRing::over(Domain::QQ, variables.iter().map(|&k| &ring.names[k])));
+    let places =
+        Vec::from_iter((0..ring.variables()).map(|k| variables.get_index_of(&k).unwrap_or(0)));
+    deliver(
+        call,
+        picture::plot(
+            &plane,
+            &Vec::from_iter(polys.iter().map(|f| plane.rename(f, &places))),
+            window,
+        )?,
+    )
+}

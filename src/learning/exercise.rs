@@ -1,0 +1,72 @@
+//! Small systems that are worth doing by hand.
+
+use fastrand::Rng;
+
+use crate::coeff::{ChainRing, Ring};
+use crate::control::{Stoppable, check};
+use crate::groebner::steps::{Task, Trace};
+use crate::groebner::textbook::{Buchberger, Options};
+use crate::poly::{AnyPoly, AnyRing, Monomial, Term};
+
+const TRIES: usize = 20_000;
+
+fn draw(ring: &AnyRing, rng: &mut Rng) -> AnyPoly {
+    let (base, variables) = (&ring.base, ring.variables().min(3));
+    let term = |_| {
+        let mut exponents = vec![0; variables];
+        (0..rng.usize(0..=if variables == 1 { 4 } else { 3 }))
+            .for_each(|_| exponents[rng.usize(..variables)] += 1);
+        let special = if base.length() > 1 { base.pi_power(1) } else { base.integer(&2.into()) };
+        Term::new(
+            [base.one(), base.one(), base.neg(&base.one()), special][rng.usize(..4)].clone(),
+            Monomial::new(&exponents),
+        )
+    };
+    ring.collect((0..3).map(term).take(2 + usize::from(variables == 1)).collect())
+}
+
+/// With one or two new elements, a few reductions, and nothing long on the way.
+fn is_instructive(ring: &AnyRing, system: &[AnyPoly]) -> Stoppable<bool> {
+    let (mut machine, mut reductions) =
+        (Buchberger::start(ring, system, Options::default(), Task::Basis, &mut Trace::off())?, 0);
+    while let Some(pair) = machine.next_pair() {
+        let Some(outcome) = machine.step(pair, &mut Trace::off())? else { continue };
+        let remainder = &outcome.division.remainder;
+        reductions += outcome.division.quotients.iter().map(AnyPoly::len).sum::<usize>();
+        let is_long = remainder.len() > 3
+            || remainder.coefficients().any(|c| ring.base.text(c).len() > 8)
+            || remainder.degree() > Some(5);
+        if is_long
+            || machine.tally().added > 2
+            || machine.tally().pairs > 12
+            || reductions > 10
+            || (remainder.is_constant() && !remainder.is_zero())
+        {
+            return Ok(false);
+        }
+    }
+    Ok(machine.tally().added > 0 && reductions >= 2)
+}
+
+/// `None` if the search finds none.
+pub fn exercise(ring: &AnyRing, seed: u64) -> Stoppable<Option<Vec<AnyPoly>>> {
+    let mut rng = Rng::with_seed(seed);
+    for _ in (0..TRIES).filter(|_| ring.variables() > 0) {
+        check()?;
+        let system = [(); 2].map(|()| {
+            let f = draw(ring, &mut rng);
+            ring.add(
+                f,
+                if rng.bool() {
+                    AnyPoly::zero()
+                } else {
+                    ring.drop_zeros(draw(ring, &mut rng).terms().last().cloned())
+                },
+            )
+        });
+        if system.iter().all(|f| f.len() > 1) && is_instructive(ring, &system)? {
+            return Ok(Some(system.into()));
+        }
+    }
+    Ok(None)
+}

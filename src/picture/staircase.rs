@@ -1,0 +1,193 @@
+//! The leading ideal in the plane of the first two exponents: a layer for each power of a third
+//! variable, and over a chain ring for each norm.
+
+use super::{Anchor, FAINT, INK, PALETTE, Picture, Shape, label};
+use crate::coeff::{ChainRing, Ring, Scalar};
+use crate::control::{Stop, Stoppable};
+use crate::poly::{AnyPoly, AnyRing, Monomial, Term};
+
+const LONGEST_SIDE: u32 = 36;
+const MOST_LAYERS: usize = 24;
+
+#[derive(Clone, Copy, PartialEq)]
+enum Cell {
+    Standard,
+    Inside,
+    Leading,
+}
+
+struct Layer {
+    title: String,
+    /// From the top row down.
+    rows: Vec<Vec<Cell>>,
+}
+
+fn too_large() -> Stop {
+    Stop::limit(format!(
+        "this staircase is too large to draw: the limits are exponents of {LONGEST_SIDE} and {MOST_LAYERS} layers"
+    ))
+}
+
+fn layers(ring: &AnyRing, polys: &[AnyPoly]) -> Stoppable<Vec<Layer>> {
+    let (base, leads) =
+        (&ring.base, Vec::from_iter(polys.iter().filter_map(|g| ring.leading_term(g))));
+    let [width, height, depth] =
+        [0, 1, 2].map(|k| leads.iter().map(|lead| lead.monomial.exponent(k)).max().unwrap_or(0));
+    // Each coefficient that leads starts a layer, as does each norm of a short chain.
+    let mut indices = Vec::from_iter(
+        leads
+            .iter()
+            .map(|lead| base.index(&lead.coefficient))
+            .chain((0..base.length().min(4)).map(|k| base.index(&base.pi_power(k)))),
+    );
+    indices.sort();
+    indices.dedup();
+    if width.max(height) > LONGEST_SIDE
+        || indices.len().saturating_mul(depth as usize + 1) > MOST_LAYERS
+    {
+        return Err(too_large());
+    }
+    let layer = |coefficient: Scalar, level: u32| {
+        let cell = |i: u32, j: u32| {
+            let here = ring.term(coefficient.clone(), Monomial::new(&[i, j, level]));
+            let mut dividing = leads
+                .iter()
+                .map(|&lead| ring.drop_zeros([lead.clone()]))
+                .filter(|lead| ring.lead_divides(lead, &here))
+                .peekable();
+            if dividing.peek().is_none() {
+                Cell::Standard
+            } else if dividing.any(|lead| ring.lead_divides(&here, &lead)) {
+                Cell::Leading
+            } else {
+                Cell::Inside
+            }
+        };
+        let mut title = String::new();
+        if indices.len() > 1 || ring.variables() > 2 {
+            title = "times ".into();
+            ring.write_term(
+                &mut title,
+                &Term::new(coefficient.clone(), Monomial::new(&[0, 0, level])),
+                true,
+            );
+            title += if level == depth && ring.variables() > 2 { " and above" } else { "" };
+        }
+        let top = if ring.variables() > 1 { height.max(2) + 1 } else { 0 };
+        Layer {
+            title,
+            rows: (0..=top)
+                .rev()
+                .map(|j| (0..=width.max(2) + 1).map(|i| cell(i, j)).collect())
+                .collect(),
+        }
+    };
+    Ok(indices
+        .iter()
+        .flat_map(|index| (0..=depth).map(move |level| (index, level)))
+        .map(|(index, level)| {
+            layer(if index.is_one() { base.one() } else { base.of_index(index) }, level)
+        })
+        .collect())
+}
+
+fn text(ring: &AnyRing, layers: &[Layer]) -> String {
+    let mut lines = Vec::new();
+    for Layer { title, rows } in layers {
+        lines.push(
+            format!("{:>4}  {title}", ring.names.get(1).map_or("", |name| name))
+                .trim_end()
+                .to_owned(),
+        );
+        for (row, j) in rows.iter().zip((0..rows.len()).rev()) {
+            lines.push(format!(
+                "{j:>2} │{}",
+                String::from_iter(row.iter().map(|&cell| [" ○", " ▪", " ■"][cell as usize]))
+            ));
+        }
+        lines.push(format!("   └{} {}", "──".repeat(rows[0].len()), ring.names[0]));
+        let every = if rows[0].len() > 10 { 2 } else { 1 };
+        lines.push(format!(
+            "     {}",
+            String::from_iter(
+                (0..rows[0].len())
+                    .step_by(every)
+                    .map(|i| format!("{i:<width$}", width = 2 * every))
+            )
+            .trim_end()
+        ));
+    }
+    lines.join("\n") + "\n■ leading term   ▪ in the leading ideal   ○ standard"
+}
+
+/// Of the leading terms of these polynomials, in a ring of one to three variables.
+pub fn staircase(ring: &AnyRing, polys: &[AnyPoly]) -> Stoppable<Picture> {
+    let layers = layers(ring, polys)?;
+    let (columns, rows) = (layers[0].rows[0].len(), layers[0].rows.len());
+    let step = (400.0 / columns.max(rows) as f64).clamp(15.0, 26.0).floor();
+    let block = [(columns as f64 * step + 60.0).max(150.0), rows as f64 * step + 62.0];
+    let (across, mut shapes) = (((640.0 / block[0]) as usize).clamp(1, layers.len()), Vec::new());
+    for (number, layer) in layers.iter().enumerate() {
+        let origin = [
+            (number % across) as f64 * block[0] + 34.0,
+            (number / across + 1) as f64 * block[1] - 26.0,
+        ];
+        let at = |i: f64, j: f64| [origin[0] + i * step, origin[1] - j * step];
+        let (right, top) = (columns as f64 - 0.5, rows as f64 - 0.5);
+        let cells = Vec::from_iter(layer.rows.iter().rev().enumerate().flat_map(|(j, row)| {
+            row.iter().enumerate().map(move |(i, &cell)| (i as f64, j as f64, cell))
+        }));
+        for &(i, j, _) in cells.iter().filter(|(_, _, cell)| *cell != Cell::Standard) {
+            shapes.push(Shape::Rectangle {
+                corners: [at(i, (j + 1.0).min(top)), at((i + 1.0).min(right), j)],
+                color: 0xd6e6f4,
+            });
+        }
+        shapes.push(Shape::Lines {
+            runs: vec![vec![at(0.0, top), at(0.0, 0.0), at(right, 0.0)]],
+            color: INK,
+            width: 1.0,
+        });
+        shapes.extend(cells.iter().map(|&(i, j, cell)| Shape::Dot {
+            centre: at(i, j),
+            radius: [4.0, 1.8, 5.0][cell as usize],
+            color: [PALETTE[1], FAINT, PALETTE[0]][cell as usize],
+        }));
+        let every = if step < 20.0 { 2 } else { 1 };
+        shapes.extend(
+            (0..columns)
+                .step_by(every)
+                .map(|i| label([at(i as f64, 0.0)[0], origin[1] + 19.0], i, Anchor::Middle)),
+        );
+        shapes.extend(
+            (0..rows)
+                .step_by(every)
+                .map(|j| label([origin[0] - 10.0, at(0.0, j as f64)[1] + 4.0], j, Anchor::End)),
+        );
+        shapes.push(label(
+            [at(right, 0.0)[0] + 6.0, origin[1] + 4.0],
+            &ring.names[0],
+            Anchor::Start,
+        ));
+        shapes.extend(
+            ring.names
+                .get(1)
+                .map(|name| label([origin[0], at(0.0, top)[1] - 7.0], name, Anchor::Middle)),
+        );
+        shapes.push(label([origin[0] + 22.0, at(0.0, top)[1] - 7.0], &layer.title, Anchor::Start));
+    }
+    let bottom = layers.len().div_ceil(across) as f64 * block[1] + 14.0;
+    for (x, color, text) in
+        [(34.0, PALETTE[0], "leading term"), (140.0, PALETTE[1], "standard monomial")]
+    {
+        shapes.extend([
+            Shape::Dot { centre: [x, bottom - 4.0], radius: 4.0, color },
+            label([x + 9.0, bottom], text, Anchor::Start),
+        ]);
+    }
+    Ok(Picture {
+        text: text(ring, &layers),
+        size: [(across as f64 * block[0]).max(280.0), bottom + 10.0],
+        shapes,
+    })
+}
