@@ -3,6 +3,7 @@
 mod bases;
 mod fingerprint;
 mod programs;
+mod scaling;
 mod solving;
 mod versus_singular;
 
@@ -26,6 +27,7 @@ fn print_mean(peer: &str, ratios: &[f64]) {
 
 fn main() {
     bases::run();
+    scaling::run();
     solving::run();
     versus_singular::run();
 }

@@ -83,6 +83,8 @@ impl Machine {
         let header = lines.next().zip(lines.next()).and_then(|((_, names), (end, number))| {
             Some((foreign::names_in(names).ok()?, number.parse::<Integer>().ok()?, end))
         });
+        let is_named_so = path.extension().is_some_and(|ending| ending == "ms");
+        let header = header.filter(|_| is_named_so || lines.next().is_some());
         let (ring, start) = match (header, self.current_ring()) {
             (Some((names, characteristic, end)), _) => {
                 let base = if characteristic.is_zero() {
@@ -92,7 +94,7 @@ impl Machine {
                 };
                 (foreign::checked_ring(base, names, Order::Grevlex)?, end)
             }
-            (None, _) if path.extension().is_some_and(|ending| ending == "ms") => {
+            (None, _) if is_named_so => {
                 return Err(Error::new(format!("{} is no msolve file", path.display())).help(
                     "its first line lists the variables, and the second has the characteristic",
                 ));

@@ -80,7 +80,7 @@ trace brief buchberger([x^2*y + x, x + y])
         name: "step",
         aliases: &["quiz", "stepper"],
         summary: "`step F` goes through Buchberger's algorithm one reduction at a time, and `step divide(f, G)` through a division. Enter makes a step; `pair 1 3` and `by 2` choose, `why` explains, `undo` goes back, `run` goes to the end, and `quit` leaves the result in `_`. `quiz F` asks for each S-polynomial and remainder first.",
-        example: "R.<x,y> = QQ[lex]\nF = exercise(7)   # then: step F",
+        example: "R.<x,y> = QQ[lex]\nF = [x^2*y + x, x + y]; is_groebner(F)   # `step F` shows why\n#> false",
     },
     Topic {
         name: "lists",
@@ -114,7 +114,7 @@ first_power_in(x + y, ideal(x^2, y^3))
         name: "save",
         aliases: &["files"],
         summary: "`save \"work.gb\"` writes what has succeeded as a script, and `load \"work.gb\"` runs it again. A file that `save` did not write is replaced only by `save \"work.gb\" overwrite`.",
-        example: "R.<x> = QQ[]   # then: save \"work.gb\"",
+        example: "n = 6*7; n   # `save \"work.gb\"` would keep n\n#> 42",
     },
     Topic {
         name: "shell",

@@ -64,6 +64,12 @@ impl Shell {
         Self::default()
     }
 
+    /// Stops any statement that takes longer, as `--timeout` does.
+    pub fn with_timeout(mut self, timeout: std::time::Duration) -> Self {
+        self.interpreter.resources.timeout = Some(timeout);
+        self
+    }
+
     /// Runs `code` as a script and returns what it prints. Notes are dropped.
     pub fn run(&mut self, code: &str) -> Result<String, Failure> {
         let (captured, screen) = (Captured::default(), Screen::default());

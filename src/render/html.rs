@@ -16,7 +16,7 @@ pre.input { background: #f3f5f8; border-left: 3px solid #1f6fb2; padding: .4em .
 summary { cursor: pointer }
 .indented { margin-left: 2.2em }
 details .indented { margin-left: 1.2em }
-.row { display: grid; grid-template-columns: 11em 1.6em 1fr auto; margin-left: 1.2em; align-items: baseline }
+.row { display: grid; grid-template-columns: 11em 1.6em minmax(14em, auto) auto; justify-content: start; margin-left: 1.2em; align-items: baseline }
 .reason { color: #777; font-size: .85em; margin-left: 1em; max-width: 18em }
 .cancelled math { color: #c0271d }
 .leading { border-bottom: 1px solid }

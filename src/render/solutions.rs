@@ -75,7 +75,7 @@ impl Writer<'_> {
                 out.value(coordinate)
             }
         })?;
-        if with_decimals && !is_abridged { self.decimals(point) } else { Ok(()) }
+        if with_decimals && !is_abridged { self.decimals(point, true) } else { Ok(()) }
     }
 
     fn description(&mut self, description: &Description, with_decimals: bool) -> Stoppable<()> {

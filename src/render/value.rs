@@ -55,7 +55,7 @@ impl<'a> Writer<'a> {
             return Ok(());
         }
         self.value(value)?;
-        self.decimals(value)
+        self.decimals(value, false)
     }
 
     pub(super) fn value(&mut self, value: &Value) -> Stoppable<()> {
@@ -146,7 +146,7 @@ impl<'a> Writer<'a> {
         match value {
             Value::List(list) if list.items().iter().any(is_wide) && list.items().len() > 1 => {
                 self.each(["[\n  ", ",\n  ", "\n]"], list.items(), Self::value)?;
-                self.decimals(value)
+                self.decimals(value, false)
             }
             Value::Ideal(ideal) if ideal.generators.len() > 1 => {
                 self.each(["ideal(\n  ", ",\n  ", "\n)"], &ideal.generators, |out, f| {
@@ -215,17 +215,18 @@ impl<'a> Writer<'a> {
         )
     }
 
-    pub(super) fn decimals(&mut self, value: &Value) -> Stoppable<()> {
-        let mut numbers = Vec::new();
+    /// Of the numbers whose text does not tell their size; for a point with any such, of every coordinate.
+    pub(super) fn decimals(&mut self, value: &Value, is_point: bool) -> Stoppable<()> {
+        let mut opaque = Vec::new();
         if !self.is_full() {
-            gather_opaque(value, &mut numbers)?;
+            gather_opaque(value, &mut opaque)?;
         }
-        if numbers.is_empty() {
-            return Ok(());
-        }
-        self.each(["  # ≈ ", ", ", ""], &numbers, |out, number| {
-            number.decimal(DIGITS).map(|(_, text)| out.put(text))
-        })
+        let numbers: Vec<Number> = match value {
+            _ if opaque.is_empty() => return Ok(()),
+            Value::List(point) if is_point => point.items().iter().filter_map(Value::as_algebraic).collect(),
+            _ => opaque.into_iter().cloned().collect(),
+        };
+        self.each(["  # ≈ ", ", ", ""], &numbers, |out, number| number.decimal(DIGITS).map(|(_, text)| out.put(text)))
     }
 }
 

@@ -214,7 +214,7 @@ impl Parser<'_> {
         Ok(plain_digits(self.text_of(token)).into())
     }
 
-    fn atom(&mut self) -> Parsed<Expr> {
+    pub(super) fn atom(&mut self) -> Parsed<Expr> {
         let token = self.peek();
         let kind = match (token.kind, self.text_of(token)) {
             (Kind::Number, text) => number(text),

@@ -4,12 +4,15 @@ mod command_line;
 mod draw;
 mod engines;
 mod examples;
+mod exchange;
+mod learning;
 mod mistakes;
 mod properties;
 mod random;
 #[cfg(unix)]
 mod repl;
 mod rings;
+mod robustness;
 mod singular;
 mod singular_toolbox;
 mod solving;

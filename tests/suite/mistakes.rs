@@ -115,7 +115,7 @@ fn syntax() {
             ("x +", &["expected a value"]),
             ("x^2 = 1", &["=="]),
             ("print(\"x)", &["not closed"]),
-            ("for f in [x]: f", &["braces"]),
+            ("[x][0:1]", &["braces"]),
             ("break", &["outside a loop"]),
         ],
     );

@@ -15,7 +15,7 @@ pub const BUILTINS: &[Builtin] = &[
         name: "read",
         parameters: &["file"],
         summary: "The polynomials of an msolve file, whose ring it declares, or of a file with one on each line.",
-        example: "# F = read(\"system.ms\")",
+        example: "R.<x,y> = GF(7)[]\nprint(export([x^2 + y], \"msolve\"))   # what `read(\"system.ms\")` takes\n#> x,y\n#> 7\n#> x^2+y",
         run: |call| {
             let (path, span) =
                 (call.read(0, |name| call.machine.path(name))?, call.arguments[0].expr.span);
@@ -83,7 +83,7 @@ pub const BUILTINS: &[Builtin] = &[
         name: "option",
         parameters: &["name?"],
         summary: "Singular's switch, such as `option(redSB)`. It does nothing, as bases are always reduced.",
-        example: "option(redSB);",
+        example: "option(redSB); ring r = 0,x,dp; std(2*x^2);\n#> [x^2]",
         run: |_| Ok(Value::Nothing),
         ..PLAIN
     },
