@@ -91,7 +91,11 @@ fn exact_quotient(ring: &AnyRing, f: &AnyPoly, g: &AnyPoly) -> Fallible<AnyPoly>
 
 fn mismatch(verb: &str, a: &Value, b: &Value) -> Error {
     let help = match (a, b) {
-        (Value::List(pair), _) | (_, Value::List(pair)) if matches!(pair.items(), [Value::Number(_), Value::Number(_)]) => Some("a comma makes a list; a decimal takes a point"),
+        (Value::List(pair), _) | (_, Value::List(pair))
+            if matches!(pair.items(), [Value::Number(_), Value::Number(_)]) =>
+        {
+            Some("a comma makes a list; a decimal takes a point")
+        }
         (Value::List(_), _) if verb == "add" => Some("`+` joins two lists, as in `L + [f]`"),
         (Value::List(_), _) | (_, Value::List(_)) => {
             Some("work on each item, as in `[2*f for f in F]`, or on `ideal(F)`")

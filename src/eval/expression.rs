@@ -32,9 +32,9 @@ impl Machine {
             ExprKind::Name(name) => self.name(name, expr.span)?,
             ExprKind::Group(inner) => self.eval(inner)?,
             ExprKind::List(items) => {
-    self.note_decimal_comma(items)?;
-    Value::list(self.eval_all(items)?)?
-}
+                self.note_decimal_comma(items)?;
+                Value::list(self.eval_all(items)?)?
+            }
             ExprKind::Comprehension(parts) => {
                 let mut items = Vec::new();
                 self.comprehension(&parts.0, &parts.1, &mut items)?;
@@ -78,12 +78,22 @@ impl Machine {
 
     /// In `[x - 0,5*y]` the comma parts two items, which may not be what was meant.
     fn note_decimal_comma(&mut self, items: &[Expr]) -> Fallible<()> {
-        for [left, right] in items.windows(2).map(|pair| [&pair[0], &pair[1]]).filter(|[left, right]| left.span.end + 1 == right.span.start) {
+        for [left, right] in items
+            .windows(2)
+            .map(|pair| [&pair[0], &pair[1]])
+            .filter(|[left, right]| left.span.end + 1 == right.span.start)
+        {
             let (before, after) = (self.source.slice(left.span), self.source.slice(right.span));
-            let ends_in_zero = before.strip_suffix('0').is_some_and(|rest| rest.trim_end().ends_with(['+', '-', '*']));
-            let is_spaced = before.contains(' ') && before.trim_end_matches(|c: char| c.is_ascii_digit()).ends_with(' ');
+            let ends_in_zero = before
+                .strip_suffix('0')
+                .is_some_and(|rest| rest.trim_end().ends_with(['+', '-', '*']));
+            let is_spaced = before.contains(' ')
+                && before.trim_end_matches(|c: char| c.is_ascii_digit()).ends_with(' ');
             if (ends_in_zero || is_spaced) && after.starts_with(|c: char| c.is_ascii_digit()) {
-                self.note(right.span, "this comma parts two items of the list; a decimal takes a point".into())?;
+                self.note(
+                    right.span,
+                    "this comma parts two items of the list; a decimal takes a point".into(),
+                )?;
             }
         }
         Ok(())

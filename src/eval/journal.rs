@@ -157,7 +157,9 @@ impl Restorer {
                 .strip_suffix('i')
                 .map_or_else(|| number.text(), |factor| Ok(format!("{factor}sqrt(-1)")))?,
             Value::Rounded(value, digits) => format!("approx({}, {digits})", self.code(value)?),
-            Value::Shown(value, _) if value.is_element() => format!("factor({})", self.code(value)?),
+            Value::Shown(value, _) if value.is_element() => {
+                format!("factor({})", self.code(value)?)
+            }
             Value::Shown(value, _) => self.code(value)?,
             Value::Equation(sides) => {
                 format!("[{} = {}][0]", self.code(&sides[0])?, self.code(&sides[1])?)

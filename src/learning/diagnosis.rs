@@ -202,9 +202,11 @@ pub fn of_remainder(
         .remainders
         .iter()
         .flat_map(|right| {
-    let scale = ring.base.inverse(&ring.monic_factor(answer)).filter(|_| up_to_units);
-    [right.clone(), ring.neg(right)].into_iter().chain(scale.map(|scale| ring.scale(&ring.monic(right), &scale)))
-})
+            let scale = ring.base.inverse(&ring.monic_factor(answer)).filter(|_| up_to_units);
+            [right.clone(), ring.neg(right)]
+                .into_iter()
+                .chain(scale.map(|scale| ring.scale(&ring.monic(right), &scale)))
+        })
         .filter_map(|right| slipped_signs(ring, answer, &right))
         .min_by_key(String::len);
     Ok(Some(slip.unwrap_or_else(|| {

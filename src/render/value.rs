@@ -223,10 +223,14 @@ impl<'a> Writer<'a> {
         }
         let numbers: Vec<Number> = match value {
             _ if opaque.is_empty() => return Ok(()),
-            Value::List(point) if is_point => point.items().iter().filter_map(Value::as_algebraic).collect(),
+            Value::List(point) if is_point => {
+                point.items().iter().filter_map(Value::as_algebraic).collect()
+            }
             _ => opaque.into_iter().cloned().collect(),
         };
-        self.each(["  # ≈ ", ", ", ""], &numbers, |out, number| number.decimal(DIGITS).map(|(_, text)| out.put(text)))
+        self.each(["  # ≈ ", ", ", ""], &numbers, |out, number| {
+            number.decimal(DIGITS).map(|(_, text)| out.put(text))
+        })
     }
 }
 

@@ -48,7 +48,8 @@ impl Parser<'_> {
     /// Python's block: the rest of the line, or the lines that are indented as the first is.
     fn suite(&mut self) -> Parsed<Block> {
         self.skip_separators();
-        let is_indented = self.column(self.peek()) < (self.peek().span.start - self.previous().span.start) as usize;
+        let is_indented = self.column(self.peek())
+            < (self.peek().span.start - self.previous().span.start) as usize;
         let (column, mut block) = (self.column(self.peek()), vec![self.nested(Self::statement)?]);
         loop {
             let gap = (0..)
@@ -230,8 +231,12 @@ impl Parser<'_> {
             }
             ("save", _) if has_operand => {
                 self.advance();
-                let name = if self.text_of(self.ahead(1)) == "overwrite" { self.atom()? } else { self.expression()? };
-(0, StatementKind::Save { name, overwrites: self.eat_word("overwrite") })
+                let name = if self.text_of(self.ahead(1)) == "overwrite" {
+                    self.atom()?
+                } else {
+                    self.expression()?
+                };
+                (0, StatementKind::Save { name, overwrites: self.eat_word("overwrite") })
             }
             (word @ ("step" | "quiz"), _)
                 if has_operand
