@@ -105,7 +105,8 @@ impl System {
     pub fn for_singular(&self, coefficients: &str, order: &str) -> String {
         let (variables, polys) = (self.variables.join(","), self.polys.join(","));
         format!(
-            "option(redSB); ring r = {coefficients},({variables}),{order}; short = 0; ideal F = {polys};\n"
+            "option(redSB); ring r = {coefficients},({variables}),{order}; short = 0; ideal F = \
+             {polys};\n"
         )
     }
 }

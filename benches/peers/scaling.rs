@@ -9,7 +9,7 @@ fn polynomial(terms: usize) -> String {
         .join(" + ")
 }
 
-const JOBS: [(&str, usize, Script); 7] = [
+const JOBS: [(&str, usize, Script); 10] = [
     ("parse a polynomial", 1_000_000, |size| format!("QQ[x,y]; f = {}", polynomial(size))),
     ("parse and print it", 1_000_000, |size| format!("QQ[x,y]; {}", polynomial(size))),
     ("a script of so many lines", 100_000, |size| {
@@ -22,6 +22,11 @@ const JOBS: [(&str, usize, Script); 7] = [
     ("build a list with append", 1_000_000, |size| {
         format!("L = []; for k in 1..{size} {{ L = append(L, k) }}")
     }),
+    ("build a list in a list", 1_000_000, |size| {
+        format!("M = [[]]; for k in 1..{size} {{ M[0] += [k] }}")
+    }),
+    ("build a string", 1_000_000, |size| format!("s = ''; for k in 1..{size} {{ s += 'ab' }}")),
+    ("print a list", 1_000_000, |size| format!("QQ[x]; [k*x for k in 1..{size}]")),
     ("set each item of a list", 1_000_000, |size| {
         format!("L = 1..{size}; for k in 1..{size} {{ L[k - 1] = 0 }}")
     }),

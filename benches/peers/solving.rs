@@ -54,7 +54,8 @@ pub fn run() {
         let [real, all] =
             ["RR", "CC"].map(|over| points(&System::of("katsura(7)"), over, 15).seconds);
         println!(
-            "\nall complex solutions of katsura-7 to 15 digits: {all:.2} s, {:.1} times the real ones",
+            "\nall complex solutions of katsura-7 to 15 digits: {all:.2} s, {:.1} times the real \
+             ones",
             all / real
         );
     }

@@ -34,7 +34,8 @@ const Z8: [&str; 2] = ["Z/8", "(integer,2,3)"];
 const Z12: [&str; 2] = ["Z/12", "(integer,12)"];
 const Z81: [&str; 2] = ["Z/81", "(integer,3,4)"];
 
-const TO_LEX: &str = "ideal G = std(F); list L = ringlist(r); L[3][1][1] = \"lp\"; def s = ring(L); setring s; short = 0; string(fglm(r, G));";
+const TO_LEX: &str = "ideal G = std(F); list L = ringlist(r); L[3][1][1] = \"lp\"; def s = \
+                      ring(L); setring s; short = 0; string(fglm(r, G));";
 const LEX: Task = Task {
     name: "",
     system: "",
@@ -88,7 +89,8 @@ const ENGINE: &[Task] = &[
 const TOOLBOX: &[Task] = &[
     Task {
         name: "eliminate, surface",
-        system: "R.<s,t,x,y,z> = QQ[]; [x - s^2*t - t^3 - 1, y - s*t^2 + s^2 - t, z - s^2*t^2 - s*t - s^3]",
+        system: "R.<s,t,x,y,z> = QQ[]; [x - s^2*t - t^3 - 1, y - s*t^2 + s^2 - t, z - s^2*t^2 - \
+                 s*t - s^3]",
         coefficients: GF,
         ours: "eliminate(F, [s, t])",
         theirs: &["string(eliminate(F, s*t));"],
@@ -104,7 +106,9 @@ const TOOLBOX: &[Task] = &[
     },
     Task {
         name: "intersect",
-        system: "R.<a..f> = QQ[]; [(a + b + 2*c + d + 1)^2 - e*f, (b - c + e)^3 + a*d*f - 1, (a - f)^2*d + b^3 - c*e, a*b + c*d + e*f + 1, (a + d - f)^2 + b*c, b^2*e + c^3 - d*f + 2]",
+        system: "R.<a..f> = QQ[]; [(a + b + 2*c + d + 1)^2 - e*f, (b - c + e)^3 + a*d*f - 1, (a - \
+                 f)^2*d + b^3 - c*e, a*b + c*d + e*f + 1, (a + d - f)^2 + b*c, b^2*e + c^3 - d*f \
+                 + 2]",
         coefficients: GF,
         ours: "intersect(F[0..2], F[3..5])",
         theirs: &["string(std(intersect(ideal(F[1..3]), ideal(F[4..6]))));"],
@@ -144,7 +148,8 @@ const TOOLBOX: &[Task] = &[
     },
     Task {
         name: "components, adjacent minors",
-        system: "R.<a..o> = QQ[]; X = gens(R); [X[k]*X[k + 6] - X[k + 1]*X[k + 5] for k in 0..8 if k != 4]",
+        system: "R.<a..o> = QQ[]; X = gens(R); [X[k]*X[k + 6] - X[k + 1]*X[k + 5] for k in 0..8 \
+                 if k != 4]",
         coefficients: QQ,
         ours: "len(components(F))",
         theirs: &["LIB \"primdec.lib\"; size(minAssGTZ(F));"],
@@ -178,7 +183,8 @@ const TOOLBOX: &[Task] = &[
     },
     Task {
         name: "factor, Swinnerton-Dyer 128",
-        system: "R.<x,y> = QQ[]; f = x; for p in [2, 3, 5, 7, 11, 13, 17] { f = resultant(subs(f, x = x - y), y^2 - p, y) }; [f]",
+        system: "R.<x,y> = QQ[]; f = x; for p in [2, 3, 5, 7, 11, 13, 17] { f = resultant(subs(f, \
+                 x = x - y), y^2 - p, y) }; [f]",
         coefficients: QQ,
         ours: "len(factors(F[0]))",
         theirs: &["size(factorize(F[1], 1));"],

@@ -1,7 +1,8 @@
-//! Discs around the complex roots, by Aberth's iteration on a secular equation (Bini and Robol 2014).
+//! Discs around the complex roots, by Aberth's iteration on a secular equation (Bini and Robol
+//! 2014).
 //!
-//! With nodes b and weights W_i = f(b_i)/(lc·∏(b_i - b_j)), the roots solve 1 + Σ W_j/(x - b_j) = 0.
-//! That is well conditioned once the nodes are near them, so floating point moves the nodes, and
+//! With nodes b and weights W_i = f(b_i)/(lc·∏(b_i - b_j)), the roots solve 1 + Σ W_j/(x - b_j) =
+//! 0. That is well conditioned once the nodes are near them, so floating point moves the nodes, and
 //! long numbers serve only for the weights. The discs of radius n·|W_i| around the nodes hold one
 //! root each when they are disjoint. A factor 2 on that radius covers the rounding of the weights.
 
@@ -18,7 +19,8 @@ struct Node {
     log_size: f64,
     value: Wide,
     weight: Wide,
-    /// Binary logarithms: of the radius of its disc, and of the distance to the nearest other node.
+    /// Binary logarithms: of the radius of its disc, and of the distance to the nearest other
+    /// node.
     radius: f64,
     nearest: f64,
     /// The nodes so near that the difference has to come from the long numbers, ascending.

@@ -10,7 +10,7 @@ use super::roots::{Root, Roots};
 use crate::coeff::{Integer, Rational, Rationals, Ring, WordResidues, integer};
 use crate::control::{Stoppable, limits};
 use crate::factor::{self, IntegerPoly, ZZ};
-use crate::poly::DenseRing;
+use crate::poly::{AnyPoly, DenseRing};
 
 /// scale·above/below.
 struct Fraction {
@@ -227,7 +227,7 @@ impl Number {
     }
 
     /// The value of a polynomial over QQ.
-    pub fn value_of(f: &crate::poly::AnyPoly, point: &[Self]) -> Stoppable<Self> {
+    pub fn value_of(f: &AnyPoly, point: &[Self]) -> Stoppable<Self> {
         f.terms().iter().try_fold(Self::Rational(Rational::ZERO), |sum, term| {
             let coefficient = Self::Rational(term.coefficient.value().into_owned());
             sum.add(

@@ -151,7 +151,8 @@ impl Ball {
         let exp =
             terms.map(|(k, c)| bits(c) + (k as f64 * slope).ceil() as i64 + 1).max().unwrap_or(0)
                 - precision;
-        // Step k of Horner's rule rounds to a unit that is about 2^exp once multiplied by the k-th power.
+        // Step k of Horner's rule rounds to a unit that is about 2^exp once multiplied by the k-th
+        // power.
         let unit = |k: usize| exp - (k as f64 * slope).floor() as i64;
         let (mut re, mut im) = (Integer::ZERO, Integer::ZERO);
         for (k, c) in coefficients.iter().enumerate().rev() {

@@ -1,4 +1,5 @@
-//! Equality, order and rounding. Balls show that numbers differ; that they agree is decided exactly.
+//! Equality, order and rounding. Balls show that numbers differ; that they agree is decided
+//! exactly.
 
 use std::cmp::Ordering;
 

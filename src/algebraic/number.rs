@@ -5,8 +5,8 @@ use std::sync::{Arc, OnceLock};
 use super::ball::Ball;
 use super::composed;
 use super::roots::{Memo, Root, Roots, lost, once};
-use crate::coeff::{Domain, Integer, Rational, Stored};
-use crate::control::Stoppable;
+use crate::coeff::{Domain, Integer, Rational, Stored, integer};
+use crate::control::{Stoppable, infallible};
 use crate::factor::{self, IntegerPoly, ZZ, from_integers, to_integers};
 use crate::ideal::{Explanation, Ideal, Projection};
 use crate::poly::{AnyPoly, AnyRing};
@@ -80,8 +80,8 @@ pub struct Parametrization {
 }
 
 impl Parametrization {
-    /// Each point with its parameter: the rational ones, then as many of the real and the other ones
-    /// as `kinds` is 1 or 2.
+    /// Each point with its parameter: the rational ones, then as many of the real and the other
+    /// ones as `kinds` is 1 or 2.
     pub fn points(&self, kinds: usize) -> Stoppable<Vec<(Number, Vec<Number>)>> {
         let mut points = Vec::new();
         for t in &self.rational {
@@ -351,8 +351,8 @@ impl Number {
 
     /// The root with a positive real or imaginary part.
     pub fn sqrt(number: &Rational) -> Stoppable<Self> {
-        let [above, below] = [number.numerator(), number.denominator()]
-            .map(|n| crate::coeff::integer::abs(n).nth_root(2));
+        let [above, below] =
+            [number.numerator(), number.denominator()].map(|n| integer::abs(n).nth_root(2));
         let root = Rational::new(above, below);
         if &root * &root == *number {
             return Ok(Self::Rational(root));
@@ -367,7 +367,7 @@ impl Number {
 
     pub fn i() -> Self {
         static I: OnceLock<Number> = OnceLock::new();
-        crate::control::infallible(|| once(&I, || Self::sqrt(&(-1).into())).cloned())
+        infallible(|| once(&I, || Self::sqrt(&(-1).into())).cloned())
     }
 
     /// re + im·i, where im is not 0.

@@ -35,7 +35,8 @@ impl Region {
         while let (true, Self::Complex { centre, radius, gap }) =
             (self.ball().accuracy() < accuracy, &mut *self)
         {
-            // f'/f = 1/(z - root) + s, where |s| ≤ n/gap. So Newton's step N misses by at most 2n|N|²/gap.
+            // f'/f = 1/(z - root) + s, where |s| ≤ n/gap. So Newton's step N misses by at most
+            // 2n|N|²/gap.
             let wanted = (*gap - *radius).min(*radius - centre.size() + accuracy + 8).max(0) + 16;
             let mut step_loss = *loss + (centre.size() - *radius).max(0);
             let (value, slope) = (

@@ -6,7 +6,7 @@ use super::aberth::upper_roots;
 use super::ball::Ball;
 use super::isolate::isolate;
 use super::refine::Region;
-use crate::control::Stoppable;
+use crate::control::{Stop, Stoppable};
 use crate::factor::{IntegerPoly, integer_factors};
 
 /// Fills `cell` unless the computation is stopped.
@@ -155,7 +155,8 @@ impl Root {
         })
     }
 
-    /// Which of some coprime polynomials, of which one vanishes at the nonzero number in `ball`, does so.
+    /// Which of some coprime polynomials, of which one vanishes at the nonzero number in `ball`,
+    /// does so.
     pub fn vanishing(
         polys: &[&IntegerPoly],
         ball: impl Fn(i64) -> Stoppable<Ball>,
@@ -180,6 +181,6 @@ impl Root {
     }
 }
 
-pub fn lost() -> crate::control::Stop {
-    crate::control::Stop::Bug("a root is not where it has to be".into())
+pub fn lost() -> Stop {
+    Stop::Bug("a root is not where it has to be".into())
 }

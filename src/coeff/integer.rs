@@ -147,8 +147,9 @@ impl Ring for Integers {
 
 #[cfg(test)]
 mod tests {
-    use super::*;
     use num_integer::Integer as _;
+
+    use super::*;
 
     #[test]
     fn arithmetic_agrees_with_an_independent_library() {

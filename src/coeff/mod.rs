@@ -14,6 +14,8 @@ mod residues;
 mod scalar;
 mod structure;
 
+use std::fmt::Debug;
+
 pub use algebra::{Algebra, Ramification};
 pub use decimal::{decimal_text, round_significant};
 pub use domain::Domain;
@@ -24,8 +26,6 @@ pub use prime::PrimePower;
 pub use rational::{Rational, Rationals};
 pub use residues::{BigResidues, WordResidues};
 pub use scalar::{Scalar, Stored};
-
-use std::fmt::Debug;
 
 /// A commutative ring with 1 whose elements each have one representation.
 pub trait Ring: Clone {

@@ -1,8 +1,7 @@
 //! The rings Z/p^n, prime fields among them. Elements are the least non-negative representatives.
 
 use super::integer::{self, Integer};
-use super::packing;
-use super::{ChainRing, PrimePower, Ring};
+use super::{ChainRing, PrimePower, Ring, packing};
 
 /// Z/p^n for a modulus below 2^63.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

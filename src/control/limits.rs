@@ -9,6 +9,7 @@ pub const NUMBER_BITS: usize = 1 << 26;
 pub const LIST_LENGTH: usize = 10_000_000;
 pub const STRING_BYTES: usize = 100_000_000;
 pub const POWER_TERMS: usize = 100_000_000;
+const POWER_BITS: u64 = 1 << 34;
 /// The degree of a polynomial that is stored with all its coefficients, as for root finding.
 pub const DENSE_DEGREE: usize = 1_000_000;
 pub const SOLUTIONS: usize = 1_000_000;
@@ -24,6 +25,16 @@ pub fn exponent_too_large() -> Stop {
 pub fn check_number_bits(bits: usize) -> Stoppable<()> {
     if bits > NUMBER_BITS {
         return Err(Stop::limit(format!("a number is too large: the limit is {NUMBER_BITS} bits")));
+    }
+    Ok(())
+}
+
+/// For a bound on all the coefficients of a power together.
+pub fn check_power_bits(bits: f64) -> Stoppable<()> {
+    if bits > POWER_BITS as f64 {
+        return Err(Stop::limit(format!(
+            "this power is too large: its coefficients may have more than {POWER_BITS} bits"
+        )));
     }
     Ok(())
 }

@@ -3,6 +3,7 @@
 
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::Cell;
+use std::sync::OnceLock;
 use std::sync::atomic::{AtomicIsize, Ordering};
 
 /// The system allocator with a count of the bytes in use, which the memory limit relies on.
@@ -55,16 +56,29 @@ pub fn in_use() -> u64 {
     IN_USE.load(Ordering::Relaxed).max(0) as u64
 }
 
-/// Three quarters of what the machine or container has, where the system tells.
+/// Three quarters of what the machine or container has, and half of what `ulimit -v` allows.
 pub fn default_limit() -> u64 {
-    let first_number = |path: &str| {
-        let text = std::fs::read_to_string(path).ok()?;
-        text.split_whitespace().find_map(|word| word.parse::<u64>().ok())
-    };
-    let sizes = [
-        first_number("/proc/meminfo").map(|kibibytes| kibibytes * 1024),
-        first_number("/sys/fs/cgroup/memory.max"),
-        first_number("/sys/fs/cgroup/memory/memory.limit_in_bytes"),
-    ];
-    sizes.into_iter().flatten().min().map_or(u64::MAX, |bytes| bytes / 4 * 3)
+    static LIMIT: OnceLock<u64> = OnceLock::new();
+    *LIMIT.get_or_init(|| {
+        let mut system = sysinfo::System::new();
+        system.refresh_memory();
+        let machine = Some(system.total_memory()).filter(|&bytes| bytes > 0);
+        let container = machine.and_then(|_| system.cgroup_limits()).map(|own| own.total_memory);
+        let shares = [machine, container].map(|size| size.map(|bytes| bytes / 4 * 3));
+        shares
+            .into_iter()
+            .chain([address_space().map(|bytes| bytes / 2)])
+            .flatten()
+            .min()
+            .unwrap_or(u64::MAX)
+    })
+}
+
+/// What Linux leaves this process for data, if that is limited.
+fn address_space() -> Option<u64> {
+    const STACKS_AND_CODE: u64 = 400 << 20;
+    let limits = std::fs::read_to_string("/proc/self/limits").ok()?;
+    let line = limits.lines().find_map(|line| line.strip_prefix("Max address space"))?;
+    let bytes: u64 = line.split_whitespace().next()?.parse().ok()?;
+    Some(bytes.saturating_sub(STACKS_AND_CODE).max(bytes / 8))
 }

@@ -6,7 +6,7 @@ use super::error::{Error, Fallible, brief};
 use super::interpreter::Machine;
 use super::value::Coefficients;
 use super::{Value, extensions, meet, rings};
-use crate::coeff::{ChainRing, Integer, Rational, integer};
+use crate::coeff::{ChainRing, Domain, Integer, Rational, integer};
 use crate::control::{check, limits};
 use crate::groebner;
 use crate::groebner::steps::Trace;
@@ -115,7 +115,29 @@ fn bounded(number: Rational) -> Fallible<Value> {
     Ok(Value::Number(number))
 }
 
+/// Combines at least one value. Operands of like size keep long sums and products from being
+/// quadratic.
+fn by_halves(
+    values: &[Value],
+    combine: &impl Fn(&Value, &Value) -> Fallible<Value>,
+) -> Fallible<Value> {
+    match values.split_at(values.len() / 2) {
+        ([], only) => Ok(only[0].clone()),
+        (left, right) => combine(&by_halves(left, combine)?, &by_halves(right, combine)?),
+    }
+}
+
 impl Machine {
+    pub(super) fn product(&self, values: &[Value]) -> Fallible<Value> {
+        match values {
+            [] => Ok(Value::number(1)),
+            _ if values.iter().all(|value| matches!(value, Value::Number(_))) => {
+                by_halves(values, &|a, b| self.multiply(a, b))
+            }
+            [first, rest @ ..] => self.times_all(first.clone(), rest),
+        }
+    }
+
     pub(super) fn add(&self, a: &Value, b: &Value) -> Fallible<Value> {
         if let Some((a, b)) = a.algebraic_pair(b) {
             return Ok(Value::algebraic(a.add(&b)?));
@@ -129,7 +151,7 @@ impl Machine {
             }
             (Value::String(a), Value::String(b)) => {
                 limits::check_string_length(a.len() + b.len())?;
-                Ok(Value::String([&**a, &**b].concat().into()))
+                Ok(Value::string([a.as_str(), b].concat()))
             }
             (a, b) if a.is_operand() && b.is_operand() => {
                 let (ring, f, g) = self.meet(a, b)?;
@@ -153,6 +175,11 @@ impl Machine {
                 .map(|value| meet::generator(&ring, value))
                 .collect::<Fallible<Vec<_>>>()?;
             return Ok(Value::poly(&ring, ring.sum(summands)));
+        }
+        if values.len() > 8 && values.iter().all(|value| matches!(value, Value::Number(_))) {
+            return by_halves(values, &|a, b| {
+                check().map_err(Error::from).and_then(|()| self.add(a, b))
+            });
         }
         let Some((first, rest)) = values.split_first() else { return Ok(Value::number(0)) };
         rest.iter().try_fold(first.clone(), |sum, value| {
@@ -194,9 +221,7 @@ impl Machine {
         }
         match (a.exact(), b.exact()) {
             (Value::Number(a), Value::Number(b)) => bounded(a * &b.inverse().ok_or_else(by_zero)?),
-            (Value::Coefficients(ring), modulus)
-                if **ring == Coefficients::Domain(crate::coeff::Domain::ZZ) =>
-            {
+            (Value::Coefficients(ring), modulus) if **ring == Coefficients::Domain(Domain::ZZ) => {
                 Ok(Value::Coefficients(Arc::new(Coefficients::Domain(rings::residues(
                     &modulus.integer()?,
                 )?))))

@@ -3,14 +3,11 @@
 use super::Value;
 use super::error::{Error, Fallible, counted};
 use super::interpreter::Machine;
-use crate::syntax::tree::{Expr, ExprKind, Target};
+use crate::syntax::tree::{Expr, Target};
 
 impl Machine {
     pub(super) fn assignment(&mut self, target: &Target, expr: &Expr) -> Fallible<()> {
-        if let Target::Name { name, indices, .. } = target
-            && indices.is_empty()
-            && self.extend_in_place(name, expr)?
-        {
+        if self.accumulate(target, expr)? {
             return Ok(());
         }
         let value = self.eval(expr)?;
@@ -39,9 +36,11 @@ impl Machine {
             Target::Name { name, indices, span } => {
                 let path =
                     indices.iter().map(|index| self.eval(index)).collect::<Fallible<Vec<_>>>()?;
-                let changed = self.update(name, |old| match old {
-                    Value::List(list) => list.set(&path, value),
-                    other => Err(other.expected("a list")),
+                let changed = self.update(name, |whole| {
+                    whole.change(&path, value.depth(), |item| {
+                        *item = value;
+                        Ok(())
+                    })
                 })?;
                 self.located(*span, changed.unwrap_or_else(|| Err(self.unknown_name(name))))
             }
@@ -61,51 +60,5 @@ impl Machine {
                     .try_for_each(|(target, item)| self.assign(target, item.clone()))
             }
         }
-    }
-
-    /// Does `L = L + more` and `L = append(L, v)` without a copy of L, so that building a list
-    /// takes linear time. False if the assignment has another form.
-    fn extend_in_place(&mut self, name: &str, expr: &Expr) -> Fallible<bool> {
-        let (list, operand, joins) = match &expr.kind {
-            ExprKind::Sum(summands) => match &summands[..] {
-                [(_, list), (false, more)] => (list, more, true),
-                _ => return Ok(false),
-            },
-            ExprKind::Call(call) | ExprKind::Method(call) => {
-                match (call.head.as_name(), &call.items[..]) {
-                    (Some("append"), [list, item]) if self.variable("append").is_none() => {
-                        (list, item, false)
-                    }
-                    _ => return Ok(false),
-                }
-            }
-            _ => return Ok(false),
-        };
-        let Some(Value::List(old)) =
-            list.as_name().filter(|&own| own == name).and_then(|own| self.variable(own))
-        else {
-            return Ok(false);
-        };
-        let more = match self.eval(operand)? {
-            item if !joins => vec![item],
-            Value::List(more) => more.items().to_vec(),
-            other => {
-                let sum = self.located(expr.span, self.add(&Value::List(old), &other))?;
-                return Ok(self.bind(name, sum).map(|()| true)?);
-            }
-        };
-        // Evaluating the operand may have rebound the name, as `_` or a ring's variable.
-        let unchanged = matches!(self.variable(name), Some(Value::List(now)) if std::ptr::eq(now.items(), old.items()));
-        if !unchanged {
-            self.bind(name, Value::List(old))?;
-        } else {
-            drop(old);
-        }
-        self.update(
-            name,
-            |list| if let Value::List(list) = list { list.extend(&more) } else { Ok(()) },
-        )?
-        .transpose()?;
-        Ok(true)
     }
 }

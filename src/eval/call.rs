@@ -85,8 +85,15 @@ impl Machine {
         }
         if point.len() != f.ring.variables() {
             let wanted = counted(f.ring.variables(), "value");
-            return Err(Error::new(format!("a polynomial in {} is evaluated at {wanted}, not {}", brief(f.ring.names.join(", ")), point.len()))
-                .help("to multiply, put `*` before the bracket; to set some variables, write `subs(f, x = 1)`"));
+            return Err(Error::new(format!(
+                "a polynomial in {} is evaluated at {wanted}, not {}",
+                brief(f.ring.names.join(", ")),
+                point.len()
+            ))
+            .help(
+                "to multiply, put `*` before the bracket; to set some variables, write `subs(f, x \
+                 = 1)`",
+            ));
         }
         let images: Vec<_> = point.iter().map(Some).collect();
         if let Some(value) = at_algebraic_point(f, &images)? {

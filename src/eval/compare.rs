@@ -24,7 +24,8 @@ fn as_real(value: &Value) -> Fallible<Option<Number>> {
 }
 
 fn holds_polynomials(value: &Value) -> bool {
-    matches!(value, Value::List(list) if list.items().iter().any(|item| matches!(item, Value::Poly(f) if !f.poly.is_constant())))
+    let has_variable = |item: &Value| matches!(item, Value::Poly(f) if !f.poly.is_constant());
+    matches!(value, Value::List(list) if list.items().iter().any(has_variable))
 }
 
 /// By the terms from the leading one down, and last by the coefficients as stored.
@@ -180,7 +181,12 @@ impl Machine {
                     }
                 }
                 if item.is_element() && holds_polynomials(collection) {
-                    self.note(span, "`in` looks for an item of a list; to ask about its ideal, write `f in ideal(F)`".into())?;
+                    self.note(
+                        span,
+                        "`in` looks for an item of a list; to ask about its ideal, write `f in \
+                         ideal(F)`"
+                            .into(),
+                    )?;
                 }
                 Ok(false)
             }

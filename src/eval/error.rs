@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use crate::control::Stop;
-use crate::syntax::{Source, Span};
+use crate::syntax::{Source, Span, SyntaxError};
 
 #[derive(Clone, Debug)]
 pub struct Place {
@@ -41,10 +41,10 @@ impl Error {
         Cause::Mistake(message.into()).into()
     }
 
-    pub fn of_syntax(error: crate::syntax::SyntaxError, source: &Arc<Source>) -> Self {
+    pub fn of_syntax(error: SyntaxError, source: &Arc<Source>) -> Self {
         match error {
-            crate::syntax::SyntaxError::Stop(stop, span) => Self::from(stop).at(source, span),
-            crate::syntax::SyntaxError::Mistake { message, help, span } => {
+            SyntaxError::Stop(stop, span) => Self::from(stop).at(source, span),
+            SyntaxError::Mistake { message, help, span } => {
                 Self::new(message).maybe_help(help).at(source, span)
             }
         }

@@ -4,7 +4,7 @@ use super::error::{Error, Fallible, brief};
 use crate::coeff::{ChainRing, Domain, Integer};
 use crate::ideal::Ideal;
 use crate::poly::{AnyRing, Order};
-use crate::syntax::lexer::{Kind, tokens};
+use crate::syntax::lexer::{Kind, Token, tokens};
 
 pub const SYSTEMS: [&str; 5] = ["sage", "singular", "macaulay2", "msolve", "sympy"];
 
@@ -69,7 +69,8 @@ impl Parts<'_> {
         };
         let order = self.order("Sage", ["lex", "deglex", "degrevlex"])?;
         Ok(format!(
-            "{preamble}{ring}.<{}> = PolynomialRing({base}, {}, order='{order}')\nI = {ring}.ideal([{}])",
+            "{preamble}{ring}.<{}> = PolynomialRing({base}, {}, order='{order}')\nI = \
+             {ring}.ideal([{}])",
             self.variables,
             self.ring.variables(),
             self.polys.join(", ")
@@ -150,18 +151,17 @@ impl Parts<'_> {
         // Python would divide two integers into a float.
         let python = |f: &String| {
             let spans = Vec::from_iter(tokens(f));
-            let word =
-                |(k, token): (usize, &crate::syntax::lexer::Token)| match &f[token.span.range()] {
-                    "^" => "**".into(),
-                    sign @ ("+" | "-") if k > 0 => format!(" {sign} "),
-                    digits
-                        if token.kind == Kind::Number
-                            && spans.get(k + 1).is_some_and(|next| next.kind == Kind::of("/")) =>
-                    {
-                        format!("sympy.S({digits})")
-                    }
-                    other => other.to_owned(),
-                };
+            let word = |(k, token): (usize, &Token)| match &f[token.span.range()] {
+                "^" => "**".into(),
+                sign @ ("+" | "-") if k > 0 => format!(" {sign} "),
+                digits
+                    if token.kind == Kind::Number
+                        && spans.get(k + 1).is_some_and(|next| next.kind == Kind::of("/")) =>
+                {
+                    format!("sympy.S({digits})")
+                }
+                other => other.to_owned(),
+            };
             format!(
                 "sympy.Poly({}, {}, domain={domain})",
                 String::from_iter(spans.iter().enumerate().map(word)),
@@ -174,7 +174,8 @@ impl Parts<'_> {
             Vec::from_iter(self.polys.iter().map(python)).join(", "),
         );
         Ok(format!(
-            "import sympy\n[{all}] = sympy.symbols('{all},')\nI = [{polys}]\n# sympy.groebner(I, {}, order='{order}')",
+            "import sympy\n[{all}] = sympy.symbols('{all},')\nI = [{polys}]\n# sympy.groebner(I, \
+             {}, order='{order}')",
             self.variables
         ))
     }

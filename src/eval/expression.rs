@@ -208,7 +208,10 @@ impl Machine {
     fn index(&mut self, Applied { head, items }: &Applied) -> Fallible<Value> {
         let value = self.eval(head)?;
         if let Value::Ring(_) = value {
-            return Err(value.expected("a list").help("`gens(R)` lists its variables; a new ring starts from its coefficients, as in `QQ[x,y,t]`"));
+            return Err(value.expected("a list").help(
+                "`gens(R)` lists its variables; a new ring starts from its coefficients, as in \
+                 `QQ[x,y,t]`",
+            ));
         }
         let list = self.located(head.span, value.sequence())?;
         let [index] = &items[..] else {

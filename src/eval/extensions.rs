@@ -21,8 +21,10 @@ pub fn check_names(base: &Domain, names: &[String]) -> Fallible<()> {
         )));
     }
     base.generator_names().find(|name| names.contains(name)).map_or(Ok(()), |name| {
-        Err(Error::new(format!("`{name}` already names an element of {}", brief(base)))
-            .help("choose another name for one of them; a finite field takes that of its generator, as in `GF(9, w)`"))
+        Err(Error::new(format!("`{name}` already names an element of {}", brief(base))).help(
+            "choose another name for one of them; a finite field takes that of its generator, as \
+             in `GF(9, w)`",
+        ))
     })
 }
 

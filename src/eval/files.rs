@@ -2,7 +2,6 @@
 
 use std::io::Write;
 use std::path::{Path, PathBuf};
-
 use std::sync::Arc;
 
 use super::error::{Error, Fallible, brief};
@@ -68,7 +67,8 @@ impl Machine {
         write_whole(&path, &format!("{}\n{}", journal::HEADER, journal::script(&entries, true)?))
     }
 
-    /// The polynomials of an msolve file, or of one with a polynomial on each line. Nothing in it is run.
+    /// The polynomials of an msolve file, or of one with a polynomial on each line. Nothing in it
+    /// is run.
     pub(super) fn read_system(&mut self, path: &Path, call: Span) -> Fallible<Value> {
         let source = Arc::new(Source::open(path).map_err(|cause| unreadable(path, cause))?);
         self.globals.edit()?.journal.forbid_replay();

@@ -127,14 +127,29 @@ impl Machine {
             match (label, &expr.kind) {
                 (Some("order"), ExprKind::String(name)) => {
                     let Some(Value::Order(known)) = super::names::constant(name) else {
-                        return self.located(expr.span, Err(Error::new(format!("unknown order `{}`", brief(name))).help("the orders by name are lex, deglex and degrevlex")));
+                        return self.located(
+                            expr.span,
+                            Err(Error::new(format!("unknown order `{}`", brief(name)))
+                                .help("the orders by name are lex, deglex and degrevlex")),
+                        );
                     };
                     order = (*known).clone();
                 }
-                (None | Some("names" | "name"), ExprKind::String(_) | ExprKind::List(_) | ExprKind::Group(_)) if declared.is_empty() => names = self.variable_names(members(expr))?,
+                (
+                    None | Some("names" | "name"),
+                    ExprKind::String(_) | ExprKind::List(_) | ExprKind::Group(_),
+                ) if declared.is_empty() => names = self.variable_names(members(expr))?,
                 (None | Some("names" | "name"), ExprKind::String(_) | ExprKind::List(_)) => {}
                 (None, _) => count = Some(self.eval(expr)?.integer()?),
-                _ => return self.located(item.span, Err(Error::new("`PolynomialRing` takes a number of variables, their names, and `order='lex'`"))),
+                _ => {
+                    return self.located(
+                        item.span,
+                        Err(Error::new(
+                            "`PolynomialRing` takes a number of variables, their names, and \
+                             `order='lex'`",
+                        )),
+                    );
+                }
             }
         }
         match (
@@ -187,7 +202,8 @@ impl Machine {
                 Some("Dp") if size > 0 => (Order::Grlex, size),
                 Some("dp") if size > 0 => (Order::Grevlex, size),
                 Some(name @ ("wp" | "Wp")) if !numbers.is_empty() => {
-                    // Singular breaks the ties of wp by reverse lex alone, which grevlex is only for equal weights.
+                    // Singular breaks the ties of wp by reverse lex alone, which grevlex is only
+                    // for equal weights.
                     let unit = |k: usize, sign: i64| {
                         Vec::from_iter((0..numbers.len()).map(|j| if j == k { sign } else { 0 }))
                     };

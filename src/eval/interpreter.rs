@@ -10,8 +10,9 @@ use super::output::StepRelay;
 use super::scope::{Locals, SharedGlobals};
 use super::{Event, Output, Place, Value};
 use crate::coeff::Domain;
-use crate::control::{Resources, Stoppable, check, restart_clock, supervise};
+use crate::control::{Resources, Stoppable, check, idle, restart_clock, supervise};
 use crate::groebner::steps::Trace;
+use crate::poly::AnyRing;
 use crate::syntax::tree::{StatementKind, TraceLevel};
 use crate::syntax::{Parser, Source, Span};
 
@@ -62,7 +63,8 @@ impl Interpreter {
         outcome.map_err(super::foreign::with_hint)
     }
 
-    /// The code for what was done since `written` entries of the journal, which is brought up to date.
+    /// The code for what was done since `written` entries of the journal, which is brought up to
+    /// date.
     pub fn journal_since(&self, written: &mut usize) -> Option<String> {
         let entries = self.globals.lock().journal.entries[*written..].to_vec();
         let (count, quiet) =
@@ -115,8 +117,9 @@ pub struct Machine {
     depth: usize,
     /// How many of those have done nothing but load the next.
     loads: usize,
-    /// While a parametrisation is read: the fractions of the current ring, where any division works.
-    pub(super) fractions: Option<Arc<crate::poly::AnyRing>>,
+    /// While a parametrisation is read: the fractions of the current ring, where any division
+    /// works.
+    pub(super) fractions: Option<Arc<AnyRing>>,
     /// The files that are being run, outermost first.
     pub(super) loading: Vec<PathBuf>,
     noted: FxHashSet<String>,
@@ -158,7 +161,10 @@ impl Machine {
             if let Some(start) = unread {
                 self.unread = Some((source.clone(), start));
             }
-            let is_ring = matches!(&statement.kind, StatementKind::Expression(expr) if self.ring_form(expr).is_some());
+            let is_ring = match &statement.kind {
+                StatementKind::Expression(expr) => self.ring_form(expr).is_some(),
+                _ => false,
+            };
             // A file that is loaded at the top has its statements kept one by one.
             let (is_kept, is_load) =
                 (self.depth == self.loads, matches!(statement.kind, StatementKind::Load(_)));
@@ -216,7 +222,7 @@ impl Machine {
     /// A script on standard input is also the source of the answers.
     pub(super) fn ask(&mut self, prompt: &str) -> Stoppable<Option<String>> {
         let Some((source, end)) = &mut self.unread else {
-            let answer = crate::control::idle(|| self.output.ask(prompt));
+            let answer = idle(|| self.output.ask(prompt));
             return check().map(|()| answer);
         };
         let Some((skipped, rest)) =
@@ -244,5 +250,45 @@ impl Machine {
                 algorithm(&mut Trace(Some(&mut relay)))
             }
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::path::Path;
+
+    use super::*;
+    use crate::control::Stop;
+    use crate::eval::{Cause, Replay};
+
+    struct Broken;
+
+    impl Output for Broken {
+        fn emit(&mut self, event: Event<'_>) -> Stoppable<()> {
+            assert!(!matches!(event, Event::Value { .. }), "broken");
+            Ok(())
+        }
+
+        fn ask(&mut self, _: &str) -> Option<String> {
+            None
+        }
+
+        fn latex(&self, _: &Value) -> Stoppable<String> {
+            Ok(String::new())
+        }
+
+        fn document(&self, _: &Path, _: &Replay) -> Stoppable<Option<String>> {
+            Ok(None)
+        }
+    }
+
+    #[test]
+    fn a_panic_is_a_bug_with_a_place_and_keeps_the_variables() {
+        let interpreter = Interpreter::default();
+        let run = |code| interpreter.run(Source::new("", code), Mode::Script, Box::new(Broken));
+        let error = run("kept = 7; 1 + 1").unwrap_err().0;
+        assert!(matches!(error.cause, Cause::Stop(Stop::Bug(message)) if &*message == "broken"));
+        assert_eq!(error.place.unwrap().span.range(), 10..15);
+        assert!(run("assert(kept == 7)").is_ok());
     }
 }

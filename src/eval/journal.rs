@@ -11,7 +11,9 @@ use super::error::{Fallible, Place};
 use super::scope::Globals;
 use super::{Found, Value};
 use crate::control::{Stoppable, check, check_stack};
+use crate::ideal::Ideal;
 use crate::poly::{AnyPoly, AnyRing};
+use crate::solve::Over;
 use crate::syntax::lexer::{plain_digits, tokens};
 use crate::syntax::tree::TraceLevel;
 
@@ -51,7 +53,8 @@ impl Journal {
 }
 
 impl Globals {
-    /// Ends an outermost statement, which is given if it succeeded. `is_ring` says that it was a bare ring.
+    /// Ends an outermost statement, which is given if it succeeded. `is_ring` says that it was a
+    /// bare ring.
     pub fn record(&mut self, succeeded: Option<Place>, is_ring: bool) {
         let journal = &mut self.journal;
         let (changed, is_repeatable) = (
@@ -61,7 +64,7 @@ impl Globals {
         match succeeded.filter(|_| is_repeatable) {
             Some(place) => {
                 journal.entries.push(Entry::Statement(place));
-                let is_numbered = |name: &&Box<str>| {
+                let is_numbered = |name: &&str| {
                     name.strip_prefix('_').is_some_and(|digits| digits.parse::<u64>().is_ok())
                 };
                 if changed.iter().any(|name| &**name == "_") {
@@ -69,6 +72,7 @@ impl Globals {
                     journal.entries.extend(
                         changed
                             .last()
+                            .map(|name| &**name)
                             .filter(is_numbered)
                             .map(|name| Entry::Shown(name.to_string(), "_")),
                     );
@@ -128,7 +132,7 @@ impl Restorer {
         Ok(self.in_ring(ring, format!("[{}]", texts.join(", "))))
     }
 
-    fn ideal(&mut self, ideal: &crate::ideal::Ideal) -> Stoppable<String> {
+    fn ideal(&mut self, ideal: &Ideal) -> Stoppable<String> {
         let generators = self.polys(&ideal.ring, &Vec::from_iter(&ideal.generators))?;
         Ok(self.keep(format!(
             "ideal({}{generators})",
@@ -192,7 +196,7 @@ impl Restorer {
                 let over = match &solutions.found {
                     Found::Points(points) => points.over,
                     Found::Described(description) => description.over,
-                    Found::InRing(_) => crate::solve::Over::Complexes,
+                    Found::InRing(_) => Over::Complexes,
                 };
                 format!(
                     "solve({}{})",
@@ -217,7 +221,8 @@ impl Restorer {
             Value::Order(order) => order.to_string(),
             Value::Builtin(builtin) => builtin.name.into(),
             Value::Function(closure) => {
-                // Within a function, so that the name stays free and the captured values are met again.
+                // Within a function, so that the name stays free and the captured values are met
+                // again.
                 let captured = closure
                     .captured
                     .iter()
@@ -258,7 +263,10 @@ fn restoration(
             .iter()
             .find(|(own, _)| *own == name && !["_kept", "_ring", "_define"].contains(&&*name))
             .map(|(_, value)| value);
-        let is_bound_by_use = |value: &&Value| matches!(value, Value::Poly(f) if Some(&f.ring) == ring && value.as_variable() == Some(&name));
+        let is_bound_by_use = |value: &&Value| {
+            matches!(value, Value::Poly(f) if Some(&f.ring) == ring)
+                && value.as_variable() == Some(&name)
+        };
         if let Some(value) = value.filter(|value| !is_bound_by_use(value)) {
             assignments.push(format!("{name} = {}", restorer.code(value)?));
         }

@@ -1,5 +1,6 @@
 //! Values, scopes and the interpreter. What a program shows goes to an [`Output`] as events.
 
+mod accumulate;
 mod arithmetic;
 mod assign;
 pub mod builtins;

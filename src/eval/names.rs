@@ -6,6 +6,7 @@ use super::error::{Error, Fallible, brief};
 use super::interpreter::Machine;
 use super::value::Coefficients;
 use super::{Value, arithmetic, builtins};
+use crate::algebraic::Number;
 use crate::coeff::{Domain, Integer};
 use crate::poly::Order;
 use crate::syntax::Span;
@@ -32,7 +33,7 @@ pub fn constant(name: &str) -> Option<Value> {
     Some(match name {
         "QQ" | "Q" => ring(Coefficients::Domain(Domain::QQ)),
         "ZZ" | "Z" => ring(Coefficients::Domain(Domain::ZZ)),
-        "i" => Value::Algebraic(crate::algebraic::Number::i()),
+        "i" => Value::Algebraic(Number::i()),
         "infinity" => Value::Infinity,
         "RR" => ring(Coefficients::Reals),
         "CC" => ring(Coefficients::Complexes),
@@ -180,17 +181,38 @@ impl Machine {
     pub(super) fn unknown_name(&self, name: &str) -> Error {
         let help = match (name, self.current_ring()) {
             ("trace", _) => "write `trace on`, `trace brief`, `trace off`, or `trace gb(F)`".into(),
-            (_, Some(ring)) if name.contains(|c| lookalike(c) != c) && ring.all_names().any(|known| known.chars().map(lookalike).eq(name.chars().map(lookalike))) => {
-    "it looks like a variable of the ring, but has a Cyrillic or Greek letter where that has another; type it again".into()
-}
-(_, Some(ring)) if ring.all_names().any(|known| known.chars().map(lookalike).eq(name.chars())) => "the variable of the ring that looks like it has a Cyrillic or Greek letter".into(),
-("time" | "use" | "load" | "save" | "step" | "quiz", _) => format!("something has to follow it; see `help {name}`"),
-            _ if name.strip_prefix('_').is_some_and(|rest| rest.bytes().all(|b| b.is_ascii_digit())) => {
-                "`_` is the last value shown; at the prompt `_3` is that of input 3, if it showed one".into()
+            (_, Some(ring))
+                if name.contains(|c| lookalike(c) != c)
+                    && ring.all_names().any(|known| {
+                        known.chars().map(lookalike).eq(name.chars().map(lookalike))
+                    }) =>
+            {
+                "it looks like a variable of the ring, but has a Cyrillic or Greek letter where \
+                 that has another; type it again"
+                    .into()
+            }
+            (_, Some(ring))
+                if ring.all_names().any(|known| known.chars().map(lookalike).eq(name.chars())) =>
+            {
+                "the variable of the ring that looks like it has a Cyrillic or Greek letter".into()
+            }
+            ("time" | "use" | "load" | "save" | "step" | "quiz", _) => {
+                format!("something has to follow it; see `help {name}`")
+            }
+            _ if name
+                .strip_prefix('_')
+                .is_some_and(|rest| rest.bytes().all(|b| b.is_ascii_digit())) =>
+            {
+                "`_` is the last value shown; at the prompt `_3` is that of input 3, if it showed \
+                 one"
+                .into()
             }
             (_, None) => self.suggestion(name).unwrap_or(NO_RING_YET.into()),
             (_, Some(ring)) => self.suggestion(name).unwrap_or_else(|| {
-                format!("the ring is {}; declare one with this variable, or assign to the name first", brief(ring))
+                format!(
+                    "the ring is {}; declare one with this variable, or assign to the name first",
+                    brief(ring)
+                )
             }),
         };
         Error::new(format!("unknown name `{}`", brief(name))).help(help)

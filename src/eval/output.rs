@@ -8,6 +8,7 @@ use super::{Place, Value};
 use crate::coeff::{Domain, Scalar};
 use crate::control::Stoppable;
 use crate::groebner::steps::{Observer, Step};
+use crate::ideal::Explanation;
 use crate::poly::AnyRing;
 use crate::syntax::tree::TraceLevel;
 
@@ -57,7 +58,7 @@ pub trait Output: Send {
 }
 
 /// Reports some steps again.
-pub type Replay<'a> = dyn Fn(&mut crate::ideal::Explanation) -> Stoppable<()> + 'a;
+pub type Replay<'a> = dyn Fn(&mut Explanation) -> Stoppable<()> + 'a;
 
 /// Passes the steps of an algorithm on.
 pub(super) struct StepRelay<'a> {

@@ -324,7 +324,8 @@ impl Machine {
     }
 }
 
-const ORDERS: &str = "the orders are lex, grlex, grevlex, weights(...), block(...) and matrix(...); see `help orders`";
+const ORDERS: &str = "the orders are lex, grlex, grevlex, weights(...), block(...) and \
+                      matrix(...); see `help orders`";
 
 /// The order that `value` is, if it is a term order on so many variables.
 pub fn term_order(value: &Value, variables: usize) -> Fallible<Order> {

@@ -5,7 +5,7 @@ use std::sync::{Arc, OnceLock};
 use super::Value;
 use super::error::{Error, Fallible, brief};
 use super::value::List;
-use crate::coeff::{ChainRing, Domain, Integer, Scalar};
+use crate::coeff::{ChainRing, Domain, Integer, Scalar, Stored};
 use crate::ideal::{Explanation, Ideal};
 use crate::solve::{self, Description, Over, Points};
 
@@ -49,11 +49,13 @@ impl Solutions {
         } else if *base == Domain::ZZ {
             let rational = over_rationals(&ideal);
             if !is_finite(&rational)? {
-                return Err(Error::new("there are infinitely many complex solutions, and no method decides which of those are integers").help("over QQ, `solve` describes them"));
+                return Err(Error::new(
+                    "there are infinitely many complex solutions, and no method decides which of \
+                     those are integers",
+                )
+                .help("over QQ, `solve` describes them"));
             }
-            let integer = |number| {
-                Some(crate::coeff::Stored::store(Value::algebraic(number).integer().ok()?))
-            };
+            let integer = |number| Some(Stored::store(Value::algebraic(number).integer().ok()?));
             Found::InRing(
                 Points::of(&rational, Over::Rationals)?
                     .list(Over::Rationals)?
@@ -91,8 +93,14 @@ impl Solutions {
             }
             Found::Described(description) => {
                 let kind = description.over.adjective();
-                return Err(Error::new(format!("there are infinitely many complex solutions, and how many of them are {kind} cannot be decided here"))
-                    .help("`solve(I)` describes them; with values for its free variables the question becomes finite"));
+                return Err(Error::new(format!(
+                    "there are infinitely many complex solutions, and how many of them are {kind} \
+                     cannot be decided here"
+                ))
+                .help(
+                    "`solve(I)` describes them; with values for its free variables the question \
+                     becomes finite",
+                ));
             }
         })
     }
@@ -153,7 +161,8 @@ impl Solutions {
                     .collect::<Result<_, _>>()?)
             }
             _ => Err(Error::new(
-                "multiplicities are defined over a field, for a system with finitely many solutions in its algebraic closure",
+                "multiplicities are defined over a field, for a system with finitely many \
+                 solutions in its algebraic closure",
             )),
         }
     }

@@ -104,8 +104,9 @@ impl Machine {
     }
 
     fn show(&mut self, expr: &Expr) -> Fallible<()> {
-        let declares_ring = self.ring_form(expr).is_some()
-            || matches!(&expr.kind, ExprKind::Call(call) if matches!(call.head.as_name(), Some("PolynomialRing" | "var")));
+        let callee = if let ExprKind::Call(call) = &expr.kind { call.head.as_name() } else { None };
+        let declares_ring =
+            self.ring_form(expr).is_some() || matches!(callee, Some("PolynomialRing" | "var"));
         let value = self.eval(expr)?;
         if matches!(value, Value::Nothing) || (declares_ring && self.mode == Mode::Script) {
             return Ok(());

@@ -208,7 +208,7 @@ impl Dialogue<'_> {
     }
 
     fn report(&self, machine: &mut Machine, name: &str) -> Fallible<()> {
-        let path = machine.path(&Value::String(name.trim().trim_matches(['"', '\'']).into()))?;
+        let path = machine.path(&Value::string(name.trim().trim_matches(['"', '\''])))?;
         let document = machine.output.document(&path, &|trace| {
             let mut walk =
                 Walk::start(self.ring, self.polys, self.dividend, Options::default(), trace)?;

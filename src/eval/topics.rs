@@ -21,7 +21,11 @@ pub static TOPICS: &[Topic] = &[
     Topic {
         name: "rings",
         aliases: &["use", "QQ", "ZZ", "Q", "Z", "RR", "CC"],
-        summary: "A declaration names the coefficients, the variables from the greatest down, and an order, which is grevlex unless given. The coefficients are QQ, ZZ, Z/m, GF(q), GR(m, r), a quotient such as `QQ[a]/(a^2 - 2)`, or have parameters as in `QQ(s,t)`. The ring declared last is the current one, and `use R` goes back to R. A polynomial keeps its ring; `R(f)` converts it.",
+        summary: "A declaration names the coefficients, the variables from the greatest down, and \
+                  an order, which is grevlex unless given. The coefficients are QQ, ZZ, Z/m, \
+                  GF(q), GR(m, r), a quotient such as `QQ[a]/(a^2 - 2)`, or have parameters as in \
+                  `QQ(s,t)`. The ring declared last is the current one, and `use R` goes back to \
+                  R. A polynomial keeps its ring; `R(f)` converts it.",
         example: "\
 R.<x,y,z> = QQ[lex]
 S = Z/8[x,y]
@@ -35,7 +39,10 @@ ring()
     Topic {
         name: "orders",
         aliases: &["order", "lex", "grlex", "grevlex", "deglex", "degrevlex"],
-        summary: "lex compares exponents from the first variable on. grlex compares degrees first. grevlex does too, and then prefers the smaller exponent of the last variable. `weights`, `block` and `matrix` build others. Over a chain ring such as Z/8 a term with fewer factors p is greater, whatever its monomial.",
+        summary: "lex compares exponents from the first variable on. grlex compares degrees \
+                  first. grevlex does too, and then prefers the smaller exponent of the last \
+                  variable. `weights`, `block` and `matrix` build others. Over a chain ring such \
+                  as Z/8 a term with fewer factors p is greater, whatever its monomial.",
         example: "\
 R.<x,y,z> = QQ[lex]
 f = x*z^2 + y^3 + x^2; f
@@ -50,7 +57,8 @@ R(f)
     Topic {
         name: "polynomials",
         aliases: &["polynomial", "syntax", "numbers"],
-        summary: "Type polynomials as a book prints them: `*` may be left out. Decimals are exact fractions. `f / g` is exact division, and `f(1, 2)` evaluates.",
+        summary: "Type polynomials as a book prints them: `*` may be left out. Decimals are exact \
+                  fractions. `f / g` is exact division, and `f(1, 2)` evaluates.",
         example: "\
 R.<x,y> = QQ[lex]
 f = 3x^2y - 0.5x(y + 1); f
@@ -63,7 +71,10 @@ f(1, 1)
     Topic {
         name: "trace",
         aliases: &["tracing", "steps"],
-        summary: "`trace EXPR` shows the steps of gb, buchberger, divide, reduce, nf, spoly, is_groebner, minimal and syz, and how solve and the operations on ideals go about it. `trace on` does so from now on, `trace brief` with one line a pair, until `trace off`.",
+        summary: "`trace EXPR` shows the steps of gb, buchberger, divide, reduce, nf, spoly, \
+                  is_groebner, minimal and syz, and how solve and the operations on ideals go \
+                  about it. `trace on` does so from now on, `trace brief` with one line a pair, \
+                  until `trace off`.",
         example: "\
 R.<x,y> = QQ[lex]
 trace brief buchberger([x^2*y + x, x + y])
@@ -79,13 +90,22 @@ trace brief buchberger([x^2*y + x, x + y])
     Topic {
         name: "step",
         aliases: &["quiz", "stepper"],
-        summary: "`step F` goes through Buchberger's algorithm one reduction at a time, and `step divide(f, G)` through a division. Enter makes a step; `pair 1 3` and `by 2` choose, `why` explains, `undo` goes back, `run` goes to the end, and `quit` leaves the result in `_`. `quiz F` asks for each S-polynomial and remainder first.",
-        example: "R.<x,y> = QQ[lex]\nF = [x^2*y + x, x + y]; is_groebner(F)   # `step F` shows why\n#> false",
+        summary: "`step F` goes through Buchberger's algorithm one reduction at a time, and `step \
+                  divide(f, G)` through a division. Enter makes a step; `pair 1 3` and `by 2` \
+                  choose, `why` explains, `undo` goes back, `run` goes to the end, and `quit` \
+                  leaves the result in `_`. `quiz F` asks for each S-polynomial and remainder \
+                  first.",
+        example: "\
+R.<x,y> = QQ[lex]
+F = [x^2*y + x, x + y]; is_groebner(F)   # `step F` shows why
+#> false",
     },
     Topic {
         name: "lists",
         aliases: &["list", "in"],
-        summary: "Lists count from 0, and -1 is the last. `+` joins them, `1..5` includes 5, and a list of indices picks those items. `v in L` looks for an item; `f in ideal(F)` tests membership of an ideal.",
+        summary: "Lists count from 0, and -1 is the last. `+` joins them, `1..5` includes 5, and \
+                  a list of indices picks those items. `v in L` looks for an item; `f in \
+                  ideal(F)` tests membership of an ideal.",
         example: "\
 L = [n^2 for n in 1..6 if n != 3]
 [L[0], L[-1], L[1..2]]
@@ -98,7 +118,8 @@ L = [n^2 for n in 1..6 if n != 3]
         aliases: &[
             "fn", "if", "else", "for", "while", "return", "break", "continue", "and", "or", "not",
         ],
-        summary: "Blocks stand in braces. What a function assigns is its own. `v.name(a)` is `name(v, a)`.",
+        summary: "Blocks stand in braces. What a function assigns is its own. `v.name(a)` is \
+                  `name(v, a)`.",
         example: "\
 fn first_power_in(f, I) {
     for k in 1..10 {
@@ -113,13 +134,19 @@ first_power_in(x + y, ideal(x^2, y^3))
     Topic {
         name: "save",
         aliases: &["files"],
-        summary: "`save \"work.gb\"` writes what has succeeded as a script, and `load \"work.gb\"` runs it again. A file that `save` did not write is replaced only by `save \"work.gb\" overwrite`.",
-        example: "n = 6*7; n   # `save \"work.gb\"` would keep n\n#> 42",
+        summary: "`save \"work.gb\"` writes what has succeeded as a script, and `load \
+                  \"work.gb\"` runs it again. A file that `save` did not write is replaced only \
+                  by `save \"work.gb\" overwrite`.",
+        example: "\
+n = 6*7; n   # `save \"work.gb\"` would keep n
+#> 42",
     },
     Topic {
         name: "shell",
         aliases: &["_", "load", "time", "quit", "exit", "help"],
-        summary: "`_` is the last value shown, and `_3` that of input 3. Tab completes a name. Ctrl-C stops a computation and keeps every variable. `time EXPR` says how long it took, `load \"file.gb\"` runs a script, and `quit` or Ctrl-D leaves.",
+        summary: "`_` is the last value shown, and `_3` that of input 3. Tab completes a name. \
+                  Ctrl-C stops a computation and keeps every variable. `time EXPR` says how long \
+                  it took, `load \"file.gb\"` runs a script, and `quit` or Ctrl-D leaves.",
         example: "\
 2^10
 #> 1024

@@ -7,11 +7,12 @@ use super::error::{Error, Fallible, brief};
 use super::solutions::Solutions;
 use crate::algebraic::Number;
 use crate::coeff::{Domain, Integer, Rational};
-use crate::control::{Stoppable, limits};
+use crate::control::{Stoppable, infallible, limits};
 use crate::ideal::{Ideal, RingMap};
+use crate::picture::Picture;
 use crate::poly::{AnyPoly, AnyRing, Order};
-use crate::syntax::Source;
 use crate::syntax::tree::Function;
+use crate::syntax::{Source, Span};
 
 #[derive(Clone, Debug)]
 pub enum Value {
@@ -21,7 +22,7 @@ pub enum Value {
     /// The result of `lhs == rhs` keeps both sides, to serve as an equation too.
     Bool(bool, Option<Arc<[Value; 2]>>),
     Number(Rational),
-    String(Arc<str>),
+    String(Arc<String>),
     Poly(Polynomial),
     /// Never one that is plainly rational.
     Algebraic(Number),
@@ -30,7 +31,7 @@ pub enum Value {
     /// A value that is shown in another form: an element as a product, a list as a table.
     Shown(Arc<Value>, Arc<str>),
     Infinity,
-    Picture(Arc<crate::picture::Picture>),
+    Picture(Arc<Picture>),
     Equation(Arc<[Value; 2]>),
     List(List),
     Ideal(Arc<Ideal>),
@@ -70,7 +71,7 @@ pub enum Coefficients {
 pub struct Closure {
     pub definition: Arc<Function>,
     pub source: Arc<Source>,
-    pub span: crate::syntax::Span,
+    pub span: Span,
     /// The local values that it mentions, as they were when it was defined.
     pub captured: Vec<(Box<str>, Value)>,
     pub depth: usize,
@@ -106,24 +107,13 @@ impl List {
         Ok(())
     }
 
-    /// Replaces the item that `path` leads to through nested lists.
-    pub fn set(&mut self, path: &[Value], value: Value) -> Fallible<()> {
-        let Some((index, deeper)) = path.split_first() else { return Ok(()) };
-        let position = self.position(index)?;
-        let depth = self.depth.max(value.depth() + path.len());
-        limits::check_nesting(depth)?;
-        match &mut Arc::make_mut(&mut self.items)[position] {
-            item if deeper.is_empty() => *item = value,
-            Value::List(inner) => inner.set(deeper, value)?,
-            other => return Err(other.expected("a list")),
-        }
-        self.depth = depth;
-        Ok(())
-    }
-
     pub fn position(&self, index: &Value) -> Fallible<usize> {
         if self.is_foreign {
-            return Err(Error::new("Singular counts from 1 and lists a basis the other way round, so this index could mean another element").help("`gens(G)[0]` is the first element as it is shown here"));
+            return Err(Error::new(
+                "Singular counts from 1 and lists a basis the other way round, so this index \
+                 could mean another element",
+            )
+            .help("`gens(G)[0]` is the first element as it is shown here"));
         }
         let (index, length) = (index.integer()?, self.items.len());
         let position = if index < Integer::ZERO { &index + length } else { index.clone() };
@@ -220,6 +210,26 @@ impl Value {
         value.as_number().map_or(value, Self::Number)
     }
 
+    /// Edits the item that `path` leads to through nested lists, which then has at most `depth`.
+    pub fn change(
+        &mut self,
+        path: &[Self],
+        depth: usize,
+        edit: impl FnOnce(&mut Self) -> Fallible<()>,
+    ) -> Fallible<()> {
+        let Some((index, deeper)) = path.split_first() else { return edit(self) };
+        let Self::List(list) = self else { return Err(self.expected("a list")) };
+        let (position, new_depth) = (list.position(index)?, list.depth.max(depth + path.len()));
+        limits::check_nesting(new_depth)?;
+        Arc::make_mut(&mut list.items)[position].change(deeper, depth, edit)?;
+        list.depth = new_depth;
+        Ok(())
+    }
+
+    pub fn string(text: impl Into<String>) -> Self {
+        Self::String(Arc::new(text.into()))
+    }
+
     pub fn depth(&self) -> usize {
         match self {
             Self::List(list) => list.depth,
@@ -246,7 +256,7 @@ impl Value {
     pub fn as_number(&self) -> Option<Rational> {
         match self.exact() {
             Self::Number(number) => Some(number.clone()),
-            Self::Algebraic(number) => match crate::control::infallible(|| number.simplified()) {
+            Self::Algebraic(number) => match infallible(|| number.simplified()) {
                 Number::Rational(number) => Some(number),
                 Number::Element(..) => None,
             },
@@ -285,9 +295,10 @@ impl Value {
         match self.exact() {
             Self::List(list) => Ok(list),
             Self::Solutions(solutions) => solutions.points(),
-            Self::Ideal(_) => Err(self
-                .expected("a list")
-                .help("`gens(I)` lists its generators, `gb(I)` its basis; lists count from 0, where Singular counts from 1")),
+            Self::Ideal(_) => Err(self.expected("a list").help(
+                "`gens(I)` lists its generators, `gb(I)` its basis; lists count from 0, where \
+                 Singular counts from 1",
+            )),
             Self::Poly(_) => Err(self.expected("a list").help("`terms(f)` lists its terms")),
             _ => Err(self.expected("a list")),
         }
@@ -296,7 +307,11 @@ impl Value {
     pub fn expected(&self, wanted: &str) -> Error {
         let error = Error::new(format!("expected {wanted}, found {}", self.description()));
         error.maybe_help(match self {
-            Self::Algebraic(_) => Some("a polynomial takes it as a value, as in `f(r)`; as a coefficient it needs its field, such as `QQ[a]/(a^2 - 2)`".into()),
+            Self::Algebraic(_) => Some(
+                "a polynomial takes it as a value, as in `f(r)`; as a coefficient it needs its \
+                 field, such as `QQ[a]/(a^2 - 2)`"
+                    .into(),
+            ),
             Self::Builtin(builtin) => Some(format!("call it: `{}`", builtin.signature())),
             _ => None,
         })

@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use super::gcd::monomial_content;
 use super::{gcd, gcd_of, multivariate, univariate};
-use crate::coeff::{Domain, Ring};
+use crate::coeff::{Domain, Ring, Scalar};
 use crate::control::{Stoppable, check};
 use crate::poly::{AnyPoly, AnyRing, Flat, Monomial, Term, check_dense_degree};
 
@@ -41,11 +41,10 @@ pub fn square_free(ring: &AnyRing, f: &AnyPoly) -> Stoppable<AnyPoly> {
 
 fn simpler(ring: &AnyRing, f: &AnyPoly, g: &AnyPoly) -> Ordering {
     let by_term = |(a, b): (&Term<_>, &Term<_>)| ring.order.compare(&b.monomial, &a.monomial);
-    let by_coefficient =
-        |(a, b): (&crate::coeff::Scalar, _)| match a.level() + crate::coeff::Scalar::level(b) {
-            0 => ring.base.representative(a).cmp(&ring.base.representative(b)),
-            _ => a.compare(b),
-        };
+    let by_coefficient = |(a, b): (&Scalar, _)| match a.level() + Scalar::level(b) {
+        0 => ring.base.representative(a).cmp(&ring.base.representative(b)),
+        _ => a.compare(b),
+    };
     let (terms, coefficients) = (
         f.terms().iter().zip(g.terms()).map(by_term),
         f.coefficients().zip(g.coefficients()).map(by_coefficient),
@@ -94,9 +93,7 @@ fn decompose(ring: &AnyRing, f: &AnyPoly, split: Splitter) -> Stoppable<Factors>
             // Without any derivative it is a constant or a p-th power.
             if let (false, Ok(p)) = (f.is_constant(), u32::try_from(ring.base.characteristic())) {
                 let root = |monomial: &Monomial| {
-                    Monomial::new(&Vec::from_iter(
-                        monomial.exponents(ring.variables()).iter().map(|e| e / p),
-                    ))
+                    Monomial::from_factors(monomial.factors().map(|(k, e)| (k, e / p)))
                 };
                 open.push((ring.relabel(&coefficient_root(ring, &f), root), times * p));
             }
@@ -104,7 +101,8 @@ fn decompose(ring: &AnyRing, f: &AnyPoly, split: Splitter) -> Stoppable<Factors>
         };
         let content = gcd_of(ring, ring.coefficients_in(&f, main).into_values().collect())?;
         let f = ring.cofactor(&f, &content)?;
-        // Musser's algorithm. It leaves the factors whose powers have no derivative in this variable.
+        // Musser's algorithm. It leaves the factors whose powers have no derivative in this
+        // variable.
         let mut repeated = gcd(ring, &f, &ring.derivative(&f, main))?;
         let (mut distinct, mut exponent) = (ring.cofactor(&f, &repeated)?, 1);
         while !distinct.is_constant() {

@@ -3,7 +3,7 @@
 use fastrand::Rng;
 
 use super::images::Sampled;
-use crate::coeff::Integer;
+use crate::coeff::{Integer, integer};
 use crate::control::{Stoppable, check};
 use crate::poly::{DenseOf, DenseRing, Modulo};
 
@@ -33,7 +33,7 @@ impl<'a, R: Sampled> Frobenius<'a, R> {
 
     fn apply(&mut self, a: &DenseOf<R>) -> Stoppable<DenseOf<R>> {
         const LARGEST_MATRIX: usize = 5000;
-        let (ring, bits) = (self.ring, crate::coeff::integer::bits(&self.size));
+        let (ring, bits) = (self.ring, integer::bits(&self.size));
         if self.rows.is_empty()
             && bits > 2
             && self.degree <= LARGEST_MATRIX

@@ -4,7 +4,7 @@ use super::bivariate::{Bivariate, Plane, Stopping, degree_in_y};
 use super::images::{self, Attempt, Images, Job, Sampled, restrict};
 use super::sparse::Solver;
 use super::{from_integers, integer_gcd, to_integers};
-use crate::coeff::{Domain, Integer, Stored, integer};
+use crate::coeff::{Domain, Integer, Scalar, Stored, integer};
 use crate::control::{Stoppable, check_stack};
 use crate::groebner;
 use crate::poly::{
@@ -40,9 +40,7 @@ pub fn gcd(ring: &AnyRing, f: &AnyPoly, g: &AnyPoly) -> Stoppable<AnyPoly> {
         monomial.factors().for_each(|(k, e)| steps[k] = num_integer::gcd(steps[k], e));
     }
     let rescaled = |monomial: &Monomial, change: fn(u32, u32) -> u32| {
-        Monomial::new(&Vec::from_iter(
-            steps.iter().enumerate().map(|(k, &step)| change(monomial.exponent(k), step.max(1))),
-        ))
+        Monomial::from_factors(monomial.factors().map(|(k, e)| (k, change(e, steps[k]))))
     };
     let [f, g] = [(f, f_part), (g, g_part)]
         .map(|(f, part)| ring.relabel(f, |m| rescaled(&m.quotient(&part), |e, step| e / step)));
@@ -76,7 +74,7 @@ fn split_content(ring: &AnyRing, f: &AnyPoly, main: usize) -> Stoppable<[AnyPoly
 }
 
 /// Over QQ, the gcd of the integer coefficients; else 1.
-pub fn integer_content(ring: &AnyRing, polys: &[&AnyPoly]) -> crate::coeff::Scalar {
+pub fn integer_content(ring: &AnyRing, polys: &[&AnyPoly]) -> Scalar {
     let coefficients =
         polys.iter().flat_map(|f| f.coefficients()).filter(|_| ring.base == Domain::QQ);
     coefficients

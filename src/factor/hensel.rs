@@ -26,7 +26,8 @@ pub fn lift(
     let mut exponents: Vec<u32> =
         std::iter::successors(Some(exponent), |&e| (e > 1).then(|| e.div_ceil(2))).collect();
     exponents.pop();
-    // With f = q·g + r, adding r/q modulo g to g doubles its precision. So does Newton's step for 1/q.
+    // With f = q·g + r, adding r/q modulo g to g doubles its precision. So does Newton's step for
+    // 1/q.
     while let Some(next) = exponents.pop() {
         let ring = modulo(next);
         let [quotient, remainder] = ring.divide(&ring.map(&f, |c| ring.0.integer(c)), &g)?;

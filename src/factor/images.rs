@@ -1,7 +1,7 @@
 //! Computing polynomials through their images in a field with enough points to choose from.
 //!
-//! QQ and number fields are replaced by primes, and a small field by an extension. An attempt may fail or be wrong,
-//! so callers verify its result. Later attempts use larger fields.
+//! QQ and number fields are replaced by primes, and a small field by an extension. An attempt may
+//! fail or be wrong, so callers verify its result. Later attempts use larger fields.
 
 use fastrand::Rng;
 use rustc_hash::FxHashMap;

@@ -14,7 +14,8 @@ use crate::poly::{Dense, DenseRing};
 /// How many bits of a coefficient enter the lattice at a time.
 const FEED: usize = 28;
 
-/// The irreducible factors of a primitive square-free polynomial with a positive leading coefficient.
+/// The irreducible factors of a primitive square-free polynomial with a positive leading
+/// coefficient.
 pub fn integer_factors(f: &IntegerPoly) -> Stoppable<Vec<IntegerPoly>> {
     let Some((p, images)) = modular_factors(f)? else { return Ok(vec![f.clone()]) };
     let squares: Integer = f.coefficients().iter().map(|c| c * c).sum();

@@ -74,7 +74,8 @@ pub fn reduce(rows: &mut Rows) -> Stoppable<Vec<f64>> {
 
 /// Drops last rows that no vector needs whose squared length is within `bound`.
 pub fn drop_long(rows: &mut Rows, bound: u64) -> Stoppable<()> {
-    // Bareiss's elimination on the Gram matrix gives its leading minors, whose ratios are the lengths.
+    // Bareiss's elimination on the Gram matrix gives its leading minors, whose ratios are the
+    // lengths.
     let dot = |a: &[i64], b: &[i64]| {
         a.iter()
             .zip(b)

@@ -11,7 +11,8 @@ use crate::coeff::{Domain, Integer, Ring, Scalar, Stored, WordResidues, prime};
 use crate::control::{Stoppable, check};
 use crate::poly::{AnyPoly, AnyRing, DenseRing, Monomial, Term};
 
-/// So many primes are searched for one that splits. The share of those is 1 over the size of the Galois group.
+/// So many primes are searched for one that splits. The share of those is 1 over the size of the
+/// Galois group.
 const PATIENCE: usize = 4000;
 
 /// The value of each generator, from the lowest up.

@@ -40,7 +40,8 @@ pub fn factors(ring: &AnyRing, f: &AnyPoly, variable: usize) -> Stoppable<Vec<An
     }
 }
 
-/// Trager's method: once a shift makes the norm square-free, its factors are the norms of the factors.
+/// Trager's method: once a shift makes the norm square-free, its factors are the norms of the
+/// factors.
 fn by_norms(ring: &AnyRing, flat: &Flat, f: &AnyPoly, variable: usize) -> Stoppable<Vec<AnyPoly>> {
     let (below, last) = (&flat.ring, ring.variables());
     let generator = flat.fold(&below.variable(last))?;

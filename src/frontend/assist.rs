@@ -1,7 +1,6 @@
 //! What an editor wants to know about unfinished code.
 
-use crate::eval::builtins;
-use crate::eval::{CONSTANTS, Interpreter, Value, topics};
+use crate::eval::{CONSTANTS, Interpreter, Value, builtins, topics};
 use crate::syntax::lexer::{COMMANDS, KEYWORDS, Kind, Token, continues_name, tokens};
 
 /// The name before each bracket that is open at the end of `code`, innermost first.

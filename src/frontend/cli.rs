@@ -10,7 +10,7 @@ use std::time::Duration;
 use clap::{ColorChoice, CommandFactory, FromArgMatches, Parser, ValueEnum};
 
 use super::console::{self, Console};
-use super::{Exit, kernel, repl, report};
+use super::{Exit, examples, kernel, repl, report};
 use crate::eval::{Interpreter, Mode};
 use crate::render::Format;
 use crate::syntax::Source;
@@ -39,7 +39,8 @@ struct Arguments {
     #[arg(short, long)]
     interactive: bool,
     /// Show the steps of every computation
-    #[arg(long, global = true, value_name = "LEVEL", num_args = 0..=1, require_equals = true, default_missing_value = "on")]
+    #[arg(long, global = true, value_name = "LEVEL", num_args = 0..=1, require_equals = true)]
+    #[arg(default_missing_value = "on")]
     trace: Option<Tracing>,
     /// How values and traces are written
     #[arg(long, value_enum, default_value_t)]
@@ -71,6 +72,11 @@ enum Task {
     /// The Jupyter kernel
     #[command(subcommand)]
     Kernel(Kernel),
+    /// List the example scripts, or print one
+    Examples {
+        /// Its number, or a part of its name
+        name: Option<String>,
+    },
     /// Print the completions for a shell
     Completions { shell: clap_complete::Shell },
     /// Print the manual page
@@ -122,12 +128,28 @@ pub fn run_command_line() -> ExitCode {
     let matches = Arguments::command().get_matches();
     let arguments = Arguments::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
     let console = Console::new(arguments.format, arguments.color);
-    if let Some(task) = &arguments.task {
-        return ExitCode::from(perform(task, &arguments, &console).unwrap_or_else(|message| {
-            console.complain(&message);
-            Exit::WrongCall
-        }) as u8);
+    let outcome = match &arguments.task {
+        Some(task) => perform(task, &arguments, &console),
+        None => scripts(&arguments, &matches).map(|scripts| run(&arguments, scripts, &console)),
+    };
+    let exit = outcome.unwrap_or_else(|Refusal(exit, message)| {
+        console.complain(&message);
+        exit
+    });
+    ExitCode::from(exit as u8)
+}
+
+/// Why the command cannot be carried out.
+struct Refusal(Exit, String);
+
+impl From<String> for Refusal {
+    fn from(message: String) -> Self {
+        Self(Exit::WrongCall, message)
     }
+}
+
+/// The files and snippets in the order given.
+fn scripts(arguments: &Arguments, matches: &clap::ArgMatches) -> Result<Vec<Source>, Refusal> {
     let positions = |name| matches.indices_of(name).into_iter().flatten();
     let files = positions("files").zip(arguments.files.iter().map(|path| read(path)));
     let snippets =
@@ -137,45 +159,34 @@ pub fn run_command_line() -> ExitCode {
     if scripts.is_empty() && !arguments.interactive && !io::stdin().is_terminal() {
         scripts.push((0, read("-".as_ref())));
     }
-    let exit = match scripts.into_iter().map(|(_, script)| script).collect() {
-        Ok(scripts) => run(&arguments, scripts, &console),
-        Err(message) => {
-            console.complain(&message);
-            Exit::WrongCall
-        }
-    };
-    ExitCode::from(exit as u8)
+    scripts.into_iter().map(|(_, script)| script).collect()
 }
 
-fn read(path: &std::path::Path) -> Result<Source, String> {
+fn read(path: &std::path::Path) -> Result<Source, Refusal> {
     let source = if path.as_os_str() == "-" {
         Source::read(Source::STANDARD_INPUT.into(), io::stdin())
     } else {
         Source::open(path)
     };
-    source.map_err(|cause| format!("cannot read {}: {cause}", path.display()))
+    source.map_err(|cause| {
+        let is_limit = cause.kind() == io::ErrorKind::FileTooLarge;
+        let exit = if is_limit { Exit::Limit } else { Exit::WrongCall };
+        Refusal(exit, format!("cannot read {}: {cause}", path.display()))
+    })
 }
 
-fn perform(task: &Task, arguments: &Arguments, console: &Console) -> Result<Exit, String> {
+fn perform(task: &Task, arguments: &Arguments, console: &Console) -> Result<Exit, Refusal> {
     let mut text = Vec::new();
     match task {
         Task::Report { script, output } => {
             let output = output.clone().unwrap_or_else(|| script.with_extension("html"));
-            return report::write(
-                &interpreter(arguments, console),
-                read(script)?,
-                &output,
-                console,
-            );
+            let (interpreter, script) = (interpreter(arguments, console), read(script)?);
+            return Ok(report::write(&interpreter, script, &output, console)?);
         }
         Task::Kernel(Kernel::Install) => {
-            text = format!(
-                "The kernel gbsh is installed in {}\n",
-                kernel::install()
-                    .map_err(|cause| format!("cannot install the kernel: {cause}"))?
-                    .display()
-            )
-            .into()
+            let folder =
+                kernel::install().map_err(|cause| format!("cannot install the kernel: {cause}"))?;
+            text = format!("The kernel gbsh is installed in {}\n", folder.display()).into();
         }
         Task::Kernel(Kernel::Run { connection_file }) => {
             let mut interpreter = interpreter(arguments, console);
@@ -183,6 +194,8 @@ fn perform(task: &Task, arguments: &Arguments, console: &Console) -> Result<Exit
             kernel::serve(interpreter, connection_file)
                 .map_err(|cause| format!("the kernel has stopped: {cause}"))?;
         }
+        Task::Examples { name: None } => text = examples::list().into(),
+        Task::Examples { name: Some(name) } => text = examples::find(name)?.into(),
         Task::Completions { shell } => {
             clap_complete::generate(*shell, &mut Arguments::command(), "gbsh", &mut text)
         }

@@ -3,6 +3,7 @@
 use std::io::{self, IsTerminal, Write};
 
 use clap::ColorChoice;
+use rustyline::error::ReadlineError;
 
 use super::Exit;
 use super::editor::{self, LineEditor};
@@ -10,7 +11,6 @@ use crate::eval::{Error, Interpreter, Mode};
 use crate::render::markup::Role;
 use crate::render::{Channel, Format, Printer, Screen, error_report};
 use crate::syntax::Source;
-use rustyline::error::ReadlineError;
 
 #[derive(Clone)]
 pub struct Console {

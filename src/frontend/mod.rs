@@ -4,6 +4,7 @@ mod assist;
 mod cli;
 mod console;
 mod editor;
+mod examples;
 mod kernel;
 mod recovery;
 mod repl;

@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use super::Exit;
 use super::console::Console;
 use super::recovery::Recovery;
+use crate::eval;
 use crate::eval::{Interpreter, Mode};
 use crate::syntax::Source;
 
@@ -45,7 +46,7 @@ fn converse(interpreter: &Interpreter, console: &Console) -> rustyline::Result<(
     for path in recovery.left_behind() {
         console.tell(&format!(
             "A shell ended unexpectedly. Its work comes back with:  load {}\n",
-            crate::eval::quoted(&path.to_string_lossy())
+            eval::quoted(&path.to_string_lossy())
         ));
     }
     let mut number = 1;

@@ -1,8 +1,7 @@
 //! The pruned engine, for polynomials of any ring. Nothing here is left to chance.
 
 use super::pruned::{Engine, Reducers, Working, strong, with_working_ring};
-use crate::coeff::ChainRing;
-use crate::coeff::Ring;
+use crate::coeff::{ChainRing, Ring};
 use crate::control::Stoppable;
 use crate::poly::{AnyPoly, AnyRing, PolyOf, PolyRing};
 
@@ -40,7 +39,9 @@ pub fn is_basis(ring: &AnyRing, polys: &[AnyPoly]) -> Stoppable<bool> {
             .iter()
             .all(|g| polys.iter().any(|f| ring.lead_divides(f, g))));
     }
-    with_working_ring!(ring, working => Engine::holding(working, load(working, ring, polys))?.is_complete())
+    with_working_ring!(ring, working => {
+        Engine::holding(working, load(working, ring, polys))?.is_complete()
+    })
 }
 
 pub fn normal_forms(

@@ -10,6 +10,7 @@ mod exact;
 mod f4;
 mod modular;
 mod pairs;
+mod powers;
 mod proof;
 mod pruned;
 pub mod steps;
@@ -18,13 +19,13 @@ pub mod textbook;
 
 pub use convert::{rational_representation, univariate_normal_form};
 pub use exact::is_basis;
+use f4::{Job, Problem};
 pub use modular::Certainty;
 use modular::Goal;
 
 use crate::coeff::{ChainRing, Domain};
 use crate::control::{Stoppable, attempt, race};
 use crate::poly::{AnyPoly, AnyRing, Flat, Order};
-use f4::{Job, Problem};
 
 /// The work, about a millisecond, for which exact arithmetic is tried first.
 const SMALL: u64 = 1_000_000;
@@ -78,7 +79,8 @@ pub fn basis_with(
     let (goal, owned): (Goal, _) = (goal.into(), (ring.clone(), generators.to_vec()));
     let exact = move || Ok(goal.select(exact::reduced_basis(&owned.0, &owned.1)?));
     if ring.base.length() > 1 && !matches!(ring.order, Order::Module(_)) {
-        // Terms of a large norm can climb to huge degrees behind the leads. A strong basis keeps them down.
+        // Terms of a large norm can climb to huge degrees behind the leads. A strong basis keeps
+        // them down.
         let through_strong = || exact::reduced_basis(ring, &strong_basis(ring, generators)?);
         return attempt(10 * SMALL, &exact)?.map_or_else(|| race(through_strong, exact, 4), Ok);
     }
@@ -143,6 +145,15 @@ pub fn normal_forms(
     polys: &[AnyPoly],
     basis: &[AnyPoly],
 ) -> Stoppable<Vec<AnyPoly>> {
+    if !polys.iter().any(|f| powers::has_high_power(f, basis)) {
+        return by_reduction(ring, polys, basis);
+    }
+    let by_squaring = || polys.iter().map(|f| powers::normal_form(ring, f, basis)).collect();
+    let owned = (ring.clone(), polys.to_vec(), basis.to_vec());
+    race(by_squaring, move || by_reduction(&owned.0, &owned.1, &owned.2), 2)
+}
+
+fn by_reduction(ring: &AnyRing, polys: &[AnyPoly], basis: &[AnyPoly]) -> Stoppable<Vec<AnyPoly>> {
     // Those of higher degree cannot take part, and would cost time to load.
     let highest =
         polys.iter().filter_map(|f| f.monomials().next()).max_by(|a, b| ring.order.compare(a, b));

@@ -85,20 +85,16 @@ impl<'a, S: Leads> PairSet<'a, S> {
             !system.divides(&lead, &pair.lcm) || pair.elements.iter().any(same_lcm)
         });
 
-        // Of the new pairs only those with minimal lcms are needed, one for each. A coprime pair
-        // comes first among equals, as it settles them all.
+        // Of the new pairs only those with minimal lcms are needed, one for each.
         let mut minimal: Vec<S::Lead> = Vec::new();
         let mut candidates = self.candidates(&lead);
-        candidates.sort_by_key(|&(rank, old, _)| {
-            (rank, !system.are_coprime(&leads[old as usize], &lead), self.excess[old as usize])
-        });
+        candidates.sort_by_key(|&(rank, old, _)| (rank, self.excess[old as usize]));
         for (_, old, lcm) in candidates {
-            if !minimal.iter().any(|smaller| system.divides(smaller, &lcm)) {
+            let is_implied = |smaller: &S::Lead| system.divides(smaller, &lcm);
+            if !minimal.iter().any(is_implied) {
                 minimal.push(lcm.clone());
-                if !system.are_coprime(&leads[old as usize], &lead) {
-                    let sugar = system.degree(&lcm) + excess.max(self.excess[old as usize]);
-                    self.open.push(CriticalPair { elements: [old, new], lcm, sugar });
-                }
+                let sugar = system.degree(&lcm) + excess.max(self.excess[old as usize]);
+                self.open.push(CriticalPair { elements: [old, new], lcm, sugar });
             }
         }
 
@@ -117,7 +113,9 @@ impl<'a, S: Leads> PairSet<'a, S> {
         let is_needed = |nearest: &[S::Lead], lcm: &S::Lead| {
             !nearest.iter().any(|near| system.divides(near, lcm) && near != lcm)
         };
-        for &old in self.active.iter().rev() {
+        // The lcm of a coprime pair divides no other unless its partner divides another lead.
+        let partners = self.active.iter().rev().copied();
+        for old in partners.filter(|&old| !system.are_coprime(&self.leads[old as usize], lead)) {
             let lcm = system.lcm(&self.leads[old as usize], lead);
             if let Some(lcm) = lcm.filter(|lcm| is_needed(&nearest, lcm)) {
                 let rank = system.rank(&lcm);

@@ -9,7 +9,7 @@ use super::steps::{Step, SyzygyOrigin, Task, Trace};
 use super::textbook::{self, Buchberger, Options, Outcome, Reach};
 use super::{normal_form, reduced_basis};
 use crate::coeff::{ChainRing, Domain};
-use crate::control::Stoppable;
+use crate::control::{Stoppable, attempt};
 use crate::poly::{AnyPoly, AnyRing, ModuleOrder, Monomial, Order, Poly, PolyRing};
 
 /// The entries of a vector.
@@ -82,7 +82,7 @@ impl<'a> Extension<'a> {
                 if normal_form(&self.module, &vector, known)?.is_zero() {
                     continue;
                 }
-                basis = crate::control::attempt(2_000_000, || {
+                basis = attempt(2_000_000, || {
                     reduced_basis(&self.module, &[known, std::slice::from_ref(&vector)].concat())
                 })?;
             }

@@ -5,9 +5,9 @@ use std::sync::Arc;
 use super::Ideal;
 use crate::coeff::{Algebra, ChainRing, Domain, Ramification};
 use crate::control::Stop;
-use crate::factor;
 use crate::groebner::syzygy;
 use crate::poly::{AnyPoly, AnyRing, DenseRing, Order};
+use crate::{factor, groebner};
 
 /// Why a quotient cannot be the coefficients.
 pub enum Unfit {
@@ -46,7 +46,7 @@ fn tower(ideal: &Ideal, sequence: &[usize]) -> Result<Domain, Unfit> {
     let lex = AnyRing::over(ideal.ring.base.clone(), names).with_order(Order::Lex);
     let mut places = vec![0; sequence.len()];
     sequence.iter().rev().enumerate().for_each(|(place, &k)| places[k] = place);
-    let relations = crate::groebner::strong_basis(
+    let relations = groebner::strong_basis(
         &lex,
         &Vec::from_iter(ideal.generators.iter().map(|f| lex.rename(f, &places))),
     )?;

@@ -14,7 +14,8 @@ use crate::control::{Stoppable, report};
 use crate::poly::{AnyPoly, AnyRing, Flat, leading_monomials};
 use crate::{factor, groebner};
 
-/// A part of the variety. Its components on which something in `nonzero` vanishes are found elsewhere.
+/// A part of the variety. Its components on which something in `nonzero` vanishes are found
+/// elsewhere.
 struct Branch {
     ideal: Ideal,
     nonzero: Vec<AnyPoly>,
@@ -74,7 +75,12 @@ impl Search<'_, '_> {
             }
         }
         if basis.iter().filter(|g| g.degree() > Some(1)).count() <= 1 {
-            self.trace.show(&ring, "It is prime: all its elements are linear, but for at most one that is irreducible.", &[])?;
+            self.trace.show(
+                &ring,
+                "It is prime: all its elements are linear, but for at most one that is \
+                 irreducible.",
+                &[],
+            )?;
             self.primes.push(ideal);
             return Ok(());
         }
@@ -91,7 +97,13 @@ impl Search<'_, '_> {
             let saturated =
                 ideal.saturate(std::slice::from_ref(&divisor), &mut Explanation::off())?;
             if saturated.basis()? != ideal.basis()? {
-                self.trace.say(&ring, || format!("The part where the leading coefficient `{}` is 0 is set aside by saturation.", ring.text(&divisor)))?;
+                self.trace.say(&ring, || {
+                    format!(
+                        "The part where the leading coefficient `{}` is 0 is set aside by \
+                         saturation.",
+                        ring.text(&divisor)
+                    )
+                })?;
                 self.open
                     .push_back(Branch { ideal: ideal.plus([divisor]), nonzero: nonzero.clone() });
                 ideal = saturated;
@@ -141,7 +153,14 @@ impl Search<'_, '_> {
             is_separable &= !larger.derivative(&relation, projection.last).is_zero();
             if let [(_, 1)] = factors[..] {
                 if is_primitive {
-                    self.trace.say(&ring, || format!("`{}` has the irreducible minimal polynomial `{}` of that degree, so the quotient is a field and the ideal is prime.", ring.text(&form), larger.text(&relation)))?;
+                    self.trace.say(&ring, || {
+                        format!(
+                            "`{}` has the irreducible minimal polynomial `{}` of that degree, so \
+                             the quotient is a field and the ideal is prime.",
+                            ring.text(&form),
+                            larger.text(&relation)
+                        )
+                    })?;
                     return Ok(Verdict::Primes(vec![ideal.clone()]));
                 }
                 continue;
@@ -187,14 +206,26 @@ impl Search<'_, '_> {
             &projection.relation(&[free, &[w]].concat(), &mut Explanation::off())?,
         )?;
         if let [(_, 1)] = factors[..] {
-            self.trace.say(&ring, || format!("`{}` has an irreducible minimal polynomial for a new parameter, so there is one component.", ring.text(&form)))?;
+            self.trace.say(&ring, || {
+                format!(
+                    "`{}` has an irreducible minimal polynomial for a new parameter, so there is \
+                     one component.",
+                    ring.text(&form)
+                )
+            })?;
             return Ok(Verdict::Primes(vec![if is_separable {
                 ideal.clone()
             } else {
                 frobenius_closure(ideal)?
             }]));
         }
-        self.trace.say(&ring, || format!("The minimal polynomial of `{}` for a new parameter factors, and each factor gives a part.", ring.text(&form)))?;
+        self.trace.say(&ring, || {
+            format!(
+                "The minimal polynomial of `{}` for a new parameter factors, and each factor \
+                 gives a part.",
+                ring.text(&form)
+            )
+        })?;
         let case = |(p, _): &(AnyPoly, u32)| {
             Ok(ring.coefficients_in(&projection.value(p)?, w).into_values().collect())
         };
@@ -202,7 +233,8 @@ impl Search<'_, '_> {
     }
 }
 
-/// The radical over a finite field: the p-th roots of members, until there are no more (Matsumoto 2001).
+/// The radical over a finite field: the p-th roots of members, until there are no more (Matsumoto
+/// 2001).
 fn frobenius_closure(ideal: &Ideal) -> Stoppable<Ideal> {
     let (ring, mut ideal) = (&ideal.ring, ideal.clone());
     let powers = (0..ring.variables())
@@ -236,7 +268,12 @@ impl Ideal {
     pub(super) fn minimal_primes(&self, trace: &mut Explanation) -> Stoppable<Vec<Self>> {
         let start = self.graded();
         if let (Domain::Functions(_), Some(flat)) = (&start.ring.base, Flat::of(&start.ring)) {
-            trace.show(&start.ring, "The parameters are taken as variables, and a component on which they are not free is left out.", &[])?;
+            trace.show(
+                &start.ring,
+                "The parameters are taken as variables, and a component on which they are not \
+                 free is left out.",
+                &[],
+            )?;
             let mut primes = Vec::new();
             for prime in Self::new(Arc::new(flat.ring.clone()), flat.system(&start.generators)?)
                 .minimal_primes(trace)?

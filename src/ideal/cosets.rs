@@ -3,7 +3,7 @@
 use indexmap::IndexSet;
 
 use super::Ideal;
-use crate::coeff::{ChainRing, Integer, Ring, integer};
+use crate::coeff::{ChainRing, Integer, Rational, Ring, Scalar, integer};
 use crate::control::{Stoppable, check, limits};
 use crate::groebner;
 use crate::poly::{AnyPoly, Monomial, Numerator, PiMonomial, Term, is_cofinite, staircase};
@@ -24,7 +24,8 @@ impl Ideal {
             .collect())
     }
 
-    /// How many π-monomials lead in `larger` but not here; `None` if infinitely many. Both have one order.
+    /// How many π-monomials lead in `larger` but not here; `None` if infinitely many. Both have one
+    /// order.
     pub fn length_below(&self, larger: &Self) -> Stoppable<Option<Integer>> {
         let n = self.ring.variables();
         let mut levels: Vec<u32> = [self.obstructions()?, larger.obstructions()?]
@@ -41,7 +42,8 @@ impl Ideal {
                 Numerator::of(self.leads_within(step[0])?)?,
                 Numerator::of(larger.leads_within(step[0])?)?,
             ];
-            // The difference of the series is a polynomial when (1 - t)^n divides that of the numerators.
+            // The difference of the series is a polynomial when (1 - t)^n divides that of the
+            // numerators.
             for k in 0..n {
                 if check().map(|()| own.multiplicity(k) != other.multiplicity(k))? {
                     return Ok(None);
@@ -109,7 +111,8 @@ impl Ideal {
         Ok(monomials.into_iter().map(sized).collect())
     }
 
-    /// The number of classes of `larger`, which over ZZ and Z/m is the whole ring; `None` if infinite.
+    /// The number of classes of `larger`, which over ZZ and Z/m is the whole ring; `None` if
+    /// infinite.
     pub fn index_in(&self, larger: &Self) -> Stoppable<Option<Integer>> {
         if !self.ring.base.is_chain() {
             let product = |sizes: Vec<(Monomial, Integer)>| {
@@ -124,7 +127,7 @@ impl Ideal {
         match (self.length_below(larger)?, self.ring.base.residue_size()) {
             (Some(length), _) if length.is_zero() => Ok(Some(Integer::ONE)),
             (Some(length), Some(size)) => {
-                Ok(Some(crate::coeff::Rational::from(size).pow(&length)?.numerator().clone()))
+                Ok(Some(Rational::from(size).pow(&length)?.numerator().clone()))
             }
             _ => Ok(None),
         }
@@ -135,7 +138,7 @@ impl Ideal {
         let (ring, base) = (&self.ring, &self.ring.base);
         let mut sums = vec![AnyPoly::zero()];
         let mut extend = |unit: AnyPoly,
-                          multiples: &mut dyn Iterator<Item = crate::coeff::Scalar>|
+                          multiples: &mut dyn Iterator<Item = Scalar>|
          -> Stoppable<()> {
             let multiples: Vec<_> = multiples.map(|c| ring.scale(&unit, &c)).collect();
             let pairs =

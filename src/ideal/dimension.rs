@@ -2,11 +2,11 @@
 
 use super::{Explanation, Ideal};
 use crate::coeff::{Integer, Rational, Ring, Stored, integer};
-use crate::control::{Stoppable, check, check_stack};
+use crate::control::{Stoppable, check};
 use crate::factor::{IntegerPoly, ZZ};
 use crate::poly::{
     AnyPoly, AnyRing, Monomial, Numerator, check_dense_degree, is_cofinite, leading_monomials,
-    minimal_monomials,
+    least_cover,
 };
 
 /// The series N(t)/(1 - t)^poles.
@@ -79,42 +79,6 @@ impl Hilbert {
     }
 }
 
-/// Replaces `best` by a smaller set that meets every support, if one extends `chosen`.
-fn cover(
-    supports: Vec<Vec<usize>>,
-    chosen: &mut Vec<usize>,
-    best: &mut Vec<usize>,
-) -> Stoppable<()> {
-    check_stack().and_then(|()| check())?;
-    let mut supports = supports;
-    supports.sort_by_key(Vec::len);
-    // Disjoint supports need a variable each.
-    let mut taken: Vec<usize> = Vec::new();
-    let disjoint = supports.iter().filter(|support| {
-        let is_apart = support.iter().all(|k| !taken.contains(k));
-        taken.extend(support.iter().filter(|_| is_apart));
-        is_apart
-    });
-    if chosen.len() + disjoint.count() >= best.len() {
-        return Ok(());
-    }
-    let Some(shortest) = supports.first().cloned() else {
-        best.clone_from(chosen);
-        return Ok(());
-    };
-    for variable in shortest {
-        chosen.push(variable);
-        cover(
-            supports.iter().filter(|support| !support.contains(&variable)).cloned().collect(),
-            chosen,
-            best,
-        )?;
-        chosen.pop();
-        supports.iter_mut().for_each(|support| support.retain(|&k| k != variable));
-    }
-    Ok(())
-}
-
 impl Ideal {
     fn leads(&self, trace: &mut Explanation) -> Stoppable<Vec<Monomial>> {
         let (ring, leads) = (&self.ring, leading_monomials(self.basis()?));
@@ -130,7 +94,13 @@ impl Ideal {
             )?;
             let list: Vec<_> =
                 leads.iter().map(|lead| ring.text(&ring.monomial(lead.clone()))).collect();
-            trace.say(ring, || format!("The monomials outside its leading ideal `ideal({})` are a basis of the quotient.", list.join(", ")))?;
+            trace.say(ring, || {
+                format!(
+                    "The monomials outside its leading ideal `ideal({})` are a basis of the \
+                     quotient.",
+                    list.join(", ")
+                )
+            })?;
         }
         Ok(leads)
     }
@@ -144,9 +114,18 @@ impl Ideal {
         };
         trace.say(&self.ring, || {
             let line = AnyRing::univariate("t");
-            let term = |(degree, c): (u64, &Integer)| line.term(line.base.integer(c), Monomial::new(&[degree as u32]));
-            let (numerator, counted) = (line.text(&line.sum(hilbert.numerator.terms().map(term))), if affine { "up to" } else { "of" });
-            format!("By inclusion and exclusion, `({numerator})/(1 - t)^{}` has as its coefficient of `t^d` their number {counted} degree d.", hilbert.poles)
+            let term = |(degree, c): (u64, &Integer)| {
+                line.term(line.base.integer(c), Monomial::new(&[degree as u32]))
+            };
+            let (numerator, counted) = (
+                line.text(&line.sum(hilbert.numerator.terms().map(term))),
+                if affine { "up to" } else { "of" },
+            );
+            format!(
+                "By inclusion and exclusion, `({numerator})/(1 - t)^{}` has as its coefficient of \
+                 `t^d` their number {counted} degree d.",
+                hilbert.poles
+            )
         })?;
         Ok(hilbert)
     }
@@ -178,20 +157,17 @@ impl Ideal {
             )?;
             return Ok(None);
         }
-        let flattened = |lead: &Monomial| {
-            lead.factors().fold(Monomial::ONE, |support, (k, _)| support.with_exponent(k, 1))
-        };
-        let supports = minimal_monomials(leads.iter().map(flattened).collect())?;
-        let mut bound: Vec<usize> = (0..=self.ring.variables()).collect();
-        cover(
-            supports.iter().map(|support| support.factors().map(|(k, _)| k).collect()).collect(),
-            &mut Vec::new(),
-            &mut bound,
-        )?;
-        let free: Vec<usize> = (0..self.ring.variables()).filter(|k| !bound.contains(k)).collect();
+        let bound = least_cover(&leads)?;
+        let free: Vec<usize> =
+            (0..self.ring.variables()).filter(|k| bound.binary_search(k).is_err()).collect();
         trace.say(&self.ring, || {
             let names: Vec<&str> = free.iter().map(|&k| &*self.ring.names[k]).collect();
-            format!("A largest set of variables in which no leading monomial can be written is `[{}]`, so the dimension is {}.", names.join(", "), free.len())
+            format!(
+                "A largest set of variables in which no leading monomial can be written is \
+                 `[{}]`, so the dimension is {}.",
+                names.join(", "),
+                free.len()
+            )
         })?;
         Ok(Some(free))
     }

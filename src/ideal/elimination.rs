@@ -5,8 +5,8 @@ use std::sync::Arc;
 use super::{Explanation, Ideal};
 use crate::coeff::ChainRing;
 use crate::control::Stoppable;
-use crate::groebner;
 use crate::poly::{AnyPoly, AnyRing, Order};
+use crate::{factor, groebner};
 
 /// A ring whose order compares some helper variables and some old ones before the rest.
 pub struct Eliminating<'a> {
@@ -90,7 +90,14 @@ impl<'a> Eliminating<'a> {
             )?;
             basis.retain(|g| g.monomials().all(|monomial| monomial.avoids_first(self.count)));
             let none = if basis.is_empty() { " there are none, so that is 0." } else { "" };
-            trace.show(ring, &format!("By the elimination theorem its elements without `{first}` are a basis of all that the ideal has without `{first}`:{none}"), &basis)?;
+            trace.show(
+                ring,
+                &format!(
+                    "By the elimination theorem its elements without `{first}` are a basis of all \
+                     that the ideal has without `{first}`:{none}"
+                ),
+                &basis,
+            )?;
             basis
         } else {
             groebner::elimination(ring, generators, self.count)?
@@ -123,7 +130,7 @@ impl Ideal {
         trace.begin(&self.ring, "Implicitisation")?;
         let denominators = denominators.iter().try_fold(self.ring.one(), |all, q| {
             match self.ring.base.is_field() {
-                true => crate::factor::lcm(&self.ring, &all, q),
+                true => factor::lcm(&self.ring, &all, q),
                 false => self.ring.product(&all, q),
             }
         })?;
@@ -159,7 +166,12 @@ impl Ideal {
         )?;
         let leads: Vec<_> = basis.iter().map(|g| ring.leading_in(g, 0)).collect();
         trace.show(ring, &format!("As polynomials in `{name}` its elements lead with"), &leads)?;
-        trace.say(ring, || format!("A partial solution at which one of these is not 0 extends to a value of `{name}` in the algebraic closure."))?;
+        trace.say(ring, || {
+            format!(
+                "A partial solution at which one of these is not 0 extends to a value of `{name}` \
+                 in the algebraic closure."
+            )
+        })?;
         Self::new(self.ring.clone(), larger.lower(&self.ring, &leads)).reduced_in(&self.ring)
     }
 }

@@ -25,7 +25,13 @@ pub fn xgcd(
             (f, g) = (g, remainder);
         }
         let how = if f.is_zero() || ring.base.is_one(f.leading()) { "" } else { ", made monic" };
-        trace.say(ring, || format!("Each pair has the same common divisors. So the gcd is the last divisor{how}: `{}`.", ring.text(&sparse(&dense.monic(&f)))))?;
+        trace.say(ring, || {
+            format!(
+                "Each pair has the same common divisors. So the gcd is the last divisor{how}: \
+                 `{}`.",
+                ring.text(&sparse(&dense.monic(&f)))
+            )
+        })?;
     }
     let [d, u] =
         if f.is_zero() { [dense.monic(&g), Dense::ZERO] } else { dense.half_xgcd(&f, &g)? };

@@ -78,7 +78,14 @@ impl RingMap {
             self.graph_basis.set(groebner::strong_basis(&ring, &reordered(&equations))?).ok();
         }
         let basis = self.graph_basis.get().map_or(&[][..], Vec::as_slice);
-        trace.show(&ring, &format!("In `{ring}` a reduction gets rid of the target's variables if it can. The basis there is"), basis)?;
+        trace.show(
+            &ring,
+            &format!(
+                "In `{ring}` a reduction gets rid of the target's variables if it can. The basis \
+                 there is"
+            ),
+            basis,
+        )?;
         let forms = groebner::strong_normal_forms(&ring, &reordered(polys), basis)?;
         trace.show(&ring, "Reducing by it leaves", &forms)?;
         let are_images = forms

@@ -20,14 +20,16 @@ pub use maps::RingMap;
 pub use projection::Projection;
 pub use quotient_algebra::QuotientAlgebra;
 
-pub type Explanation<'a> = crate::groebner::steps::Trace<'a, crate::coeff::Domain>;
+pub type Explanation<'a> = Trace<'a, Domain>;
 
 use std::sync::{Arc, OnceLock};
 
 use indexmap::IndexSet;
 
+use crate::coeff::{ChainRing, Domain};
 use crate::control::{Stoppable, check, limits};
 use crate::groebner;
+use crate::groebner::steps::Trace;
 use crate::poly::{AnyPoly, AnyRing, Order};
 
 #[derive(Clone, Debug)]
@@ -49,7 +51,8 @@ impl Ideal {
         Self { basis: basis.clone().into(), ..Self::new(ring, basis) }
     }
 
-    /// The ideal in `ring`, which differs at most in its order, with its reduced basis as generators.
+    /// The ideal in `ring`, which differs at most in its order, with its reduced basis as
+    /// generators.
     pub fn reduced_in(&self, ring: &Arc<AnyRing>) -> Stoppable<Self> {
         let basis = match self.ring.order == ring.order {
             true => self.basis()?.to_vec(),
@@ -111,7 +114,7 @@ impl Ideal {
         let leads: Vec<_> = self.generators.iter().filter_map(|f| self.ring.lead(f)).collect();
         (0..leads.len())
             .all(|j| leads[..j].iter().all(|lead| lead.monomial.is_coprime_to(&leads[j].monomial)))
-            && crate::coeff::ChainRing::is_chain(&self.ring.base)
+            && ChainRing::is_chain(&self.ring.base)
     }
 
     pub fn normal_form(&self, f: &AnyPoly) -> Stoppable<AnyPoly> {

@@ -79,8 +79,8 @@ impl Ideal {
         ))
     }
 
-    /// Irreducible polynomials in the parameters of the coefficients. Wherever none is 0, the reduced
-    /// basis specialises to that of the specialised generators.
+    /// Irreducible polynomials in the parameters of the coefficients. Wherever none is 0, the
+    /// reduced basis specialises to that of the specialised generators.
     pub fn assumptions(&self) -> Stoppable<Vec<AnyPoly>> {
         let (Domain::Functions(_), Some(flat)) = (&self.ring.base, Flat::of(&self.ring)) else {
             return Ok(Vec::new());

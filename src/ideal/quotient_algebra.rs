@@ -40,7 +40,12 @@ impl<'a> QuotientAlgebra<'a> {
     /// By rows. Column j holds the coordinates of `f` times standard monomial j.
     pub fn matrix(&self, f: &AnyPoly, trace: &mut Explanation) -> Stoppable<Vec<Vec<Scalar>>> {
         let (ring, multiples) = (&self.ideal.ring, self.multiples(f)?);
-        trace.show(ring, "The columns are the coordinates of the normal forms of f times each of them, in descending order:", &multiples)?;
+        trace.show(
+            ring,
+            "The columns are the coordinates of the normal forms of f times each of them, in \
+             descending order:",
+            &multiples,
+        )?;
         let mut rows = vec![vec![ring.base.zero(); multiples.len()]; multiples.len()];
         for (column, multiple) in multiples.iter().enumerate() {
             for term in multiple.terms() {

@@ -20,7 +20,13 @@ impl Ideal {
         let (ring, base) = (&self.ring, &self.ring.base);
         trace.begin(ring, "Radical")?;
         if !base.is_field() {
-            trace.say(ring, || format!("`{}` is nilpotent, so it lies in the radical. The rest comes from the residue field.", base.text(&base.pi_power(1))))?;
+            trace.say(ring, || {
+                format!(
+                    "`{}` is nilpotent, so it lies in the radical. The rest comes from the \
+                     residue field.",
+                    base.text(&base.pi_power(1))
+                )
+            })?;
             let below = self.residue().radical(trace)?;
             let lifted = below.generators.iter().map(|g| ring.map(g, |c| base.digit_of(c)));
             return Self::new(
@@ -59,7 +65,12 @@ impl Ideal {
 
     /// Seidenberg's lemma, for a finite quotient over a perfect field.
     pub fn finite_radical(&self, trace: &mut Explanation) -> Stoppable<Self> {
-        trace.show(&self.ring, "The quotient is finite, so an ideal with a square-free polynomial in each variable is radical (Seidenberg).", &[])?;
+        trace.show(
+            &self.ring,
+            "The quotient is finite, so an ideal with a square-free polynomial in each variable \
+             is radical (Seidenberg).",
+            &[],
+        )?;
         let mut ideal = self.clone();
         for variable in (0..self.ring.variables()).rev() {
             let Some(dimension) = ideal

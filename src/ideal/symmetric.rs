@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::Explanation;
-use crate::coeff::{Ring, Scalar};
+use crate::coeff::{Ring, Scalar, integer};
 use crate::control::{Stoppable, check, check_stack};
 use crate::poly::{AnyPoly, AnyRing, Monomial, Order, Term};
 
@@ -84,10 +84,8 @@ impl Products<'_> {
         for raised in 0..=run.min(count) {
             let mut next = exponents.clone();
             next[start..start + raised].fill(value + 1);
-            let ways = self
-                .ring
-                .base
-                .integer(&crate::coeff::integer::binomial(&(already + raised).into(), raised));
+            let ways =
+                self.ring.base.integer(&integer::binomial(&(already + raised).into(), raised));
             self.raise(next, start + run, count - raised, &self.ring.base.mul(c, &ways), terms)?;
         }
         Ok(())
@@ -119,7 +117,8 @@ pub fn in_elementary(
             let [lead, product] = [(&lex, &lead), (&target, &term)]
                 .map(|(ring, term)| ring.text(&ring.drop_zeros([term.clone()])));
             format!(
-                "What is left leads in lex with `{lead}`. So does `{product}`, which is subtracted."
+                "What is left leads in lex with `{lead}`. So does `{product}`, which is \
+                 subtracted."
             )
         })?;
         rest = lex.sub(rest, &lex.scale(&products.of(&term.monomial)?, &term.coefficient));

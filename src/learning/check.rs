@@ -34,7 +34,8 @@ pub fn check_basis(given: &Ideal, claimed: &Ideal) -> Stoppable<(bool, String)> 
             return Ok((
                 false,
                 format!(
-                    "The generator `{}` is not reached: it is no combination of G, and leaves the remainder `{rest}`.",
+                    "The generator `{}` is not reached: it is no combination of G, and leaves the \
+                     remainder `{rest}`.",
                     ring.text(f)
                 ),
             ));
@@ -70,7 +71,8 @@ pub fn check_basis(given: &Ideal, claimed: &Ideal) -> Stoppable<(bool, String)> 
         return Ok((
             true,
             format!(
-                "G is a Gröbner basis with no redundant element, but not minimal or reduced, as `g{}` is not monic.",
+                "G is a Gröbner basis with no redundant element, but not minimal or reduced, as \
+                 `g{}` is not monic.",
                 g.index + 1
             ),
         ));
@@ -84,7 +86,8 @@ pub fn check_basis(given: &Ideal, claimed: &Ideal) -> Stoppable<(bool, String)> 
             return Ok((
                 true,
                 format!(
-                    "G is a minimal Gröbner basis, but not reduced: {divisor} divides `{term}` in `g{}`.",
+                    "G is a minimal Gröbner basis, but not reduced: {divisor} divides `{term}` in \
+                     `g{}`.",
                     g.index + 1
                 ),
             ));

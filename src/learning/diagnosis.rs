@@ -74,7 +74,11 @@ pub fn of_s_polynomial(
         answer,
         &ring.add(ring.mul_term(&f, &formed.left)?, ring.mul_term(&g, &formed.right)?),
     )? {
-        return Ok(Some("a sign has slipped: the two multiples are subtracted, so that their leading terms cancel".into()));
+        return Ok(Some(
+            "a sign has slipped: the two multiples are subtracted, so that their leading terms \
+             cancel"
+                .into(),
+        ));
     }
     if let Some(slip) = [formed.poly.clone(), ring.neg(&formed.poly)]
         .iter()
@@ -92,7 +96,8 @@ pub fn of_s_polynomial(
         {
             let taken = ring.text(&ring.monomial(formed.lcm.monomial.mul(&extra)?));
             return Ok(Some(format!(
-                "that uses the wrong lcm: `{taken}` is a common multiple of the leading monomials, but the least is `{lcm}`"
+                "that uses the wrong lcm: `{taken}` is a common multiple of the leading \
+                 monomials, but the least is `{lcm}`"
             )));
         }
     }
@@ -124,7 +129,11 @@ pub fn of_s_polynomial(
             && is_second
             && is_unit_multiple(ring, answer, &combination(&base.one(), &base.one())?)?
         {
-            return Ok(Some("the leading coefficients have to cancel too, so each multiple is divided by its own".into()));
+            return Ok(Some(
+                "the leading coefficients have to cancel too, so each multiple is divided by its \
+                 own"
+                .into(),
+            ));
         }
     }
     let leads = format!(

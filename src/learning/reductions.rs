@@ -5,6 +5,7 @@ use rustc_hash::FxHashSet;
 
 use crate::coeff::{ChainRing, Ring, Scalar};
 use crate::control::{Stoppable, check};
+use crate::groebner;
 use crate::groebner::steps::Reduction;
 use crate::groebner::textbook::{Division, Divisor, Reach};
 use crate::poly::{AnyPoly, AnyRing, Term};
@@ -82,7 +83,8 @@ impl Reducer<'_> {
         Ok(found)
     }
 
-    /// The remainders, up to the first that `suffices`. Those that take the greatest term each time come first.
+    /// The remainders, up to the first that `suffices`. Those that take the greatest term each time
+    /// come first.
     pub fn search(
         &self,
         f: &AnyPoly,
@@ -106,9 +108,7 @@ impl Reducer<'_> {
                 }
             }
             reached.is_complete = seen.len() < Self::PATIENCE;
-            if crate::groebner::is_basis(self.ring, &self.polys())?
-                && !reached.remainders.is_empty()
-            {
+            if groebner::is_basis(self.ring, &self.polys())? && !reached.remainders.is_empty() {
                 return Ok(Reached { is_complete: true, ..reached });
             }
         }

@@ -5,6 +5,7 @@ use super::diagnosis::{self, lead_text, term_text};
 use crate::coeff::{Domain, Scalar};
 use crate::control::Stoppable;
 use crate::groebner::steps::{Criterion, Dividend, Pair, Step, Task};
+use crate::groebner::syzygy;
 use crate::groebner::textbook::{self, Buchberger, Divisor, Options};
 use crate::ideal::Explanation;
 use crate::poly::{AnyPoly, AnyRing};
@@ -175,12 +176,8 @@ impl<'a> Walk<'a> {
                 if pair.is_none() {
                     let divisors =
                         Vec::from_iter((0..quotients.len()).map(|k| self.reducer().divisor(k)));
-                    let more = crate::groebner::syzygy::lift(
-                        ring,
-                        &ring.sub(current, remainder),
-                        &divisors,
-                    )?
-                    .unwrap_or_default();
+                    let more = syzygy::lift(ring, &ring.sub(current, remainder), &divisors)?
+                        .unwrap_or_default();
                     quotients
                         .iter_mut()
                         .zip(more)
@@ -251,10 +248,15 @@ impl<'a> Walk<'a> {
 
     fn criterion_text(&self, pair: Pair) -> String {
         match self.machine.criterion(pair) {
-            Some(Criterion::Product) => "The leading monomials are coprime, so the product criterion would skip this pair; `skip` does.".into(),
+            Some(Criterion::Product) => "The leading monomials are coprime, so the product \
+                                         criterion would skip this pair; `skip` does."
+                .into(),
             Some(Criterion::Chain { via }) => {
                 let lead = lead_text(self.ring, via, &self.reducer().divisor(via));
-                format!("{lead} divides the lcm and both pairs with it are done, so the chain criterion would skip this pair; `skip` does.")
+                format!(
+                    "{lead} divides the lcm and both pairs with it are done, so the chain \
+                     criterion would skip this pair; `skip` does."
+                )
             }
             None => "No criterion would skip this pair.".into(),
         }
@@ -267,17 +269,51 @@ impl<'a> Walk<'a> {
         Ok(match &self.stage {
             Stage::Between(Some(pair)) => {
                 let lcm = ring.text(&ring.pi_monomial_as_poly(&self.machine.form(*pair)?.lcm));
-                vec![format!("{} and {} have the lcm `{lcm}`. Combining the multiples that lead with it may show a new leading term.", lead(pair.i), lead(pair.j)), self.criterion_text(*pair)]
+                vec![
+                    format!(
+                        "{} and {} have the lcm `{lcm}`. Combining the multiples that lead with \
+                         it may show a new leading term.",
+                        lead(pair.i),
+                        lead(pair.j)
+                    ),
+                    self.criterion_text(*pair),
+                ]
             }
             Stage::Dividing { pair, current, .. } => {
-                let options = reducer.divisors.iter().filter_map(|g| reducer.first(current, Some(g.index)).transpose()).collect::<Stoppable<Vec<_>>>()?;
-                let mut lines = Vec::from_iter(options.iter().map(|option| format!("{} divides `{}`; that is `by {}`.", lead(option.by), term_text(ring, &option.cancelled), option.by + 1)));
-                lines.push(if lines.is_empty() { "No leading term divides any term of it." } else { "Enter takes the greatest such term, and the first divisor that fits it." }.into());
+                let options = reducer
+                    .divisors
+                    .iter()
+                    .filter_map(|g| reducer.first(current, Some(g.index)).transpose())
+                    .collect::<Stoppable<Vec<_>>>()?;
+                let mut lines = Vec::from_iter(options.iter().map(|option| {
+                    format!(
+                        "{} divides `{}`; that is `by {}`.",
+                        lead(option.by),
+                        term_text(ring, &option.cancelled),
+                        option.by + 1
+                    )
+                }));
+                lines.push(
+                    if lines.is_empty() {
+                        "No leading term divides any term of it."
+                    } else {
+                        "Enter takes the greatest such term, and the first divisor that fits it."
+                    }
+                    .into(),
+                );
                 lines.extend(pair.map(|pair| self.criterion_text(pair)));
                 lines
             }
-            Stage::Between(None) => vec!["Every pair reduces to 0, so by Buchberger's criterion this is a basis. An element whose leading term another's divides is not needed.".into()],
-            Stage::Minimal(_) => vec!["Dividing each tail by the basis leaves the one reduced basis that the ideal has in this order.".into()],
+            Stage::Between(None) => vec![
+                "Every pair reduces to 0, so by Buchberger's criterion this is a basis. An \
+                 element whose leading term another's divides is not needed."
+                    .into(),
+            ],
+            Stage::Minimal(_) => vec![
+                "Dividing each tail by the basis leaves the one reduced basis that the ideal has \
+                 in this order."
+                    .into(),
+            ],
             Stage::Done => vec!["Nothing more can be reduced.".into()],
         })
     }

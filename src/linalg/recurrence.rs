@@ -91,7 +91,8 @@ pub fn inverse_modulo<F: Field>(
     Ok(rest.first().map(|unit| scaled(field, &cofactor, unit)))
 }
 
-/// The monic minimal polynomial of a sequence of which twice its degree in terms, or more, are given.
+/// The monic minimal polynomial of a sequence of which twice its degree in terms, or more, are
+/// given.
 pub fn minimal_polynomial<F: Field>(
     field: &F,
     sequence: &[F::Element],

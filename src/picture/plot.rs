@@ -8,10 +8,10 @@ use super::{Anchor, FAINT, INK, PALETTE, Picture, Point, Shape, label};
 use crate::algebraic::Part;
 use crate::coeff::{Integer, Rational, Stored, decimal_text, integer};
 use crate::control::{Stop, Stoppable, check};
-use crate::factor;
 use crate::ideal::Ideal;
 use crate::poly::{AnyPoly, AnyRing};
 use crate::solve::{Over, Points};
+use crate::{coeff, factor};
 
 const GRID: usize = 241;
 const SIDE: f64 = 400.0;
@@ -135,8 +135,7 @@ fn trace(ring: &AnyRing, f: &AnyPoly, window: &Window) -> Stoppable<Vec<Vec<Poin
 
 /// Round values, each with its place from 0 to 1.
 fn ticks([low, high]: &[Rational; 2]) -> Vec<(f64, String)> {
-    let rough =
-        crate::coeff::round_significant(&(&(high - low) * &Rational::new(1.into(), 5.into())), 1);
+    let rough = coeff::round_significant(&(&(high - low) * &Rational::new(1.into(), 5.into())), 1);
     let leading = decimal_text(&rough, 1)
         .chars()
         .find(|c| ('1'..='9').contains(c))
@@ -149,9 +148,8 @@ fn ticks([low, high]: &[Rational; 2]) -> Vec<(f64, String)> {
     let values = std::iter::successors(Some(first), |value| Some(value + &step))
         .take_while(|value| value < high);
     let shortest = |value: &Rational| {
-        let digits = (1..40)
-            .find(|&digits| crate::coeff::round_significant(value, digits) == *value)
-            .unwrap_or(40);
+        let digits =
+            (1..40).find(|&digits| coeff::round_significant(value, digits) == *value).unwrap_or(40);
         if value.as_integer().is_some() && value.bits() < 20 {
             value.to_string()
         } else {

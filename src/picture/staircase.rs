@@ -24,7 +24,8 @@ struct Layer {
 
 fn too_large() -> Stop {
     Stop::limit(format!(
-        "this staircase is too large to draw: the limits are exponents of {LONGEST_SIDE} and {MOST_LAYERS} layers"
+        "this staircase is too large to draw: the limits are exponents of {LONGEST_SIDE} and \
+         {MOST_LAYERS} layers"
     ))
 }
 

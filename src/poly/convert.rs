@@ -27,17 +27,19 @@ impl AnyRing {
 
     /// Takes `f` from `source`: variables and generators by name, numbers as they are printed.
     pub fn import(&self, source: &AnyRing, f: &AnyPoly) -> Result<AnyPoly, Obstacle> {
-        let places: Vec<_> = source.names.iter().map(|name| self.position(name)).collect();
+        let (variables, mut places) = (f.variables(), vec![0; source.variables()]);
+        let are_known = self.names == source.names
+            || variables
+                .iter()
+                .all(|&k| self.position(&source.names[k]).map(|place| places[k] = place).is_some());
         let is_plain = self.base == source.base
             || source.base.generator_names().all(|name| self.position(name).is_none());
-        if is_plain && f.variables().into_iter().all(|k| places[k].is_some()) {
+        if is_plain && are_known {
             let f = self.import_coefficients(&source.base, f)?;
             if self.names == source.names {
                 return Ok(self.reorder(&f));
             }
-            return Ok(
-                self.rename(&f, &Vec::from_iter(places.iter().map(|place| place.unwrap_or(0))))
-            );
+            return Ok(self.rename(&f, &places));
         }
         let image = |term: &Term<Scalar>| {
             term.monomial.factors().try_fold(

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::Monomial;
 use crate::coeff::{Integer, integer};
-use crate::control::{Stoppable, spend};
+use crate::control::{Stoppable, check_stack, spend};
 
 /// The Hilbert series of the quotient times (1 - t)^variables: nonzero coefficients by degree.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -21,11 +21,28 @@ impl Numerator {
                 total.add(&Self::of_coprime(&ideal)?, shift, 1);
                 continue;
             };
+            if let parts @ [_, _, ..] = &disjoint_parts(&ideal)[..] {
+                total.add(&Self::of_disjoint(parts)?, shift, 1);
+                continue;
+            }
             pending.push((shift + pivot.degree(), colon(&ideal, &pivot)?));
             let others = ideal.into_iter().filter(|monomial| !pivot.divides(monomial));
             pending.push((shift, others.chain([pivot.clone()]).collect()));
         }
         Ok(total)
+    }
+
+    /// For ideals that share no variable.
+    fn of_disjoint(parts: &[Vec<Monomial>]) -> Stoppable<Self> {
+        check_stack()?;
+        parts.iter().try_fold(Self([(0, Integer::ONE)].into()), |known, part| {
+            let mut product = Self::default();
+            for (&degree, c) in &Self::of(part.iter().cloned())?.0 {
+                spend(100 * known.0.len() as u64)?;
+                product.add(&known, degree, c.clone());
+            }
+            Ok(product)
+        })
     }
 
     fn of_coprime(generators: &[Monomial]) -> Stoppable<Self> {
@@ -37,11 +54,12 @@ impl Numerator {
         Ok(product)
     }
 
-    /// Adds sign·t^shift·other.
-    fn add(&mut self, other: &Self, shift: u64, sign: i8) {
+    /// Adds factor·t^shift·other.
+    fn add(&mut self, other: &Self, shift: u64, factor: impl Into<Integer>) {
+        let factor = factor.into();
         for (degree, coefficient) in &other.0 {
             let sum = self.0.entry(degree + shift).or_default();
-            *sum += coefficient * sign;
+            *sum += coefficient * &factor;
             if sum.is_zero() {
                 self.0.remove(&(degree + shift));
             }
@@ -113,11 +131,42 @@ fn colon(ideal: &[Monomial], by: &Monomial) -> Stoppable<Vec<Monomial>> {
     minimal_monomials(ideal.iter().map(|monomial| monomial.lcm(by).quotient(by)).collect())
 }
 
+/// The generators in groups that share no variable. A few are left together, as splitting them
+/// saves nothing.
+fn disjoint_parts(ideal: &[Monomial]) -> Vec<Vec<Monomial>> {
+    if ideal.len() < 6 {
+        return Vec::new();
+    }
+    let mut links = Vec::from_iter(0..ideal.iter().map(Monomial::width).max().unwrap_or(0));
+    let root = |links: &mut [usize], mut k: usize| {
+        while links[k] != k {
+            links[k] = links[links[k]];
+            k = links[k];
+        }
+        k
+    };
+    for monomial in ideal {
+        let last = root(&mut links, monomial.width() - 1);
+        for (k, _) in monomial.factors() {
+            let other = root(&mut links, k);
+            links[other] = last;
+        }
+    }
+    let mut parts = BTreeMap::<usize, Vec<Monomial>>::new();
+    for monomial in ideal {
+        parts.entry(root(&mut links, monomial.width() - 1)).or_default().push(monomial.clone());
+    }
+    parts.into_values().collect()
+}
+
 /// A middling power of the variable that occurs most; `None` if no variable occurs twice.
 fn pivot(ideal: &[Monomial]) -> Option<Monomial> {
     let mut counts = vec![0; ideal.iter().map(Monomial::width).max()?];
     ideal.iter().flat_map(Monomial::factors).for_each(|(variable, _)| counts[variable] += 1);
-    let variable = (0..counts.len()).max_by_key(|&k| counts[k]).filter(|&k| counts[k] > 1)?;
+    let most = counts.iter().copied().max().filter(|&most| most > 1)?;
+    // The middle one among equals tends to cut the ideal in halves.
+    let frequent = Vec::from_iter((0..counts.len()).filter(|&k| counts[k] == most));
+    let variable = frequent[frequent.len() / 2];
     // A pure power has the largest exponent, so the lower median is not in the ideal.
     let mut exponents: Vec<u32> =
         ideal.iter().map(|m| m.exponent(variable)).filter(|&e| e > 0).collect();
@@ -133,8 +182,11 @@ mod tests {
     fn the_numerator_follows_inclusion_and_exclusion() {
         let mut rng = fastrand::Rng::with_seed(6);
         for _ in 0..300 {
-            let ideal: Vec<_> = (0..rng.usize(..8))
-                .map(|_| Monomial::new(&[(); 4].map(|()| rng.u32(..4))))
+            let spread = rng.u32(4..20);
+            let ideal: Vec<_> = (0..rng.usize(..11))
+                .map(|_| {
+                    Monomial::new(&[(); 9].map(|()| rng.u32(..spread).saturating_sub(spread - 4)))
+                })
                 .collect();
             let (mut expected, one) = (Numerator::default(), Numerator([(0, Integer::ONE)].into()));
             for subset in 0u32..1 << ideal.len() {

@@ -3,6 +3,7 @@
 mod arithmetic;
 mod calculus;
 mod convert;
+mod cover;
 mod dense;
 mod determinant;
 mod flat;
@@ -21,6 +22,7 @@ mod staircase;
 mod text;
 
 pub use convert::Obstacle;
+pub use cover::least_cover;
 pub use dense::{Dense, DenseOf, DenseRing, check_dense_degree};
 pub use flat::Flat;
 use geobucket::Geobucket;

@@ -1,6 +1,6 @@
 //! Power products, optionally in one component of a free module.
 
-use std::cmp::Ordering;
+use std::cmp::{Ordering, Reverse};
 use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
@@ -25,10 +25,10 @@ enum Repr {
         component: u32,
         bytes: [u8; PACKED_VARIABLES],
     },
-    /// Without trailing zeros.
+    /// Only the variables that occur, so that their number in the ring costs nothing.
     Wide {
         component: u32,
-        exponents: Arc<[u32]>,
+        factors: Arc<[(u32, u32)]>,
     },
 }
 
@@ -37,25 +37,35 @@ impl Monomial {
 
     /// No exponent may exceed [`limits::EXPONENT`].
     pub fn new(exponents: &[u32]) -> Self {
-        let used = &exponents[..exponents.iter().rposition(|&e| e != 0).map_or(0, |last| last + 1)];
-        if used.len() > PACKED_VARIABLES || used.iter().any(|&e| e > PACKED_EXPONENT) {
-            return Self(Repr::Wide { component: 0, exponents: used.into() });
+        Self::from_factors(exponents.iter().copied().enumerate())
+    }
+
+    /// From ascending variables with their exponents, which may be 0.
+    pub fn from_factors(factors: impl IntoIterator<Item = (usize, u32)>) -> Self {
+        let mut factors = factors.into_iter().filter(|&(_, exponent)| exponent != 0);
+        let (mut bytes, mut degree) = ([0; PACKED_VARIABLES], 0);
+        while let Some((variable, exponent)) = factors.next() {
+            if variable >= PACKED_VARIABLES || exponent > PACKED_EXPONENT {
+                let so_far = Self(Repr::Packed { degree, component: 0, bytes });
+                let all = so_far.factors().chain([(variable, exponent)]).chain(factors);
+                let factors = all.map(|(variable, e)| (variable as u32, e)).collect();
+                return Self(Repr::Wide { component: 0, factors });
+            }
+            bytes[variable] = exponent as u8;
+            degree += exponent as u16;
         }
-        let mut bytes = [0; PACKED_VARIABLES];
-        for (byte, &exponent) in bytes.iter_mut().zip(used) {
-            *byte = exponent as u8;
-        }
-        Self(Repr::Packed { degree: used.iter().sum::<u32>() as u16, component: 0, bytes })
+        Self(Repr::Packed { degree, component: 0, bytes })
     }
 
     pub fn variable(index: usize) -> Self {
-        Self::ONE.with_exponent(index, 1)
+        Self::from_factors([(index, 1)])
     }
 
     pub fn with_exponent(&self, index: usize, exponent: u32) -> Self {
-        let mut exponents = self.exponents(self.width().max(index + 1));
-        exponents[index] = exponent;
-        Self::new(&exponents).in_component(self.component())
+        let before = self.factors().take_while(|&(variable, _)| variable < index);
+        let after = self.factors().skip_while(|&(variable, _)| variable <= index);
+        Self::from_factors(before.chain([(index, exponent)]).chain(after))
+            .in_component(self.component())
     }
 
     pub fn in_component(mut self, index: u32) -> Self {
@@ -74,7 +84,9 @@ impl Monomial {
     pub fn exponent(&self, index: usize) -> u32 {
         match &self.0 {
             Repr::Packed { bytes, .. } => bytes.get(index).map_or(0, |&byte| byte.into()),
-            Repr::Wide { exponents, .. } => exponents.get(index).copied().unwrap_or(0),
+            Repr::Wide { factors, .. } => factors
+                .binary_search_by_key(&index, |&(variable, _)| variable as usize)
+                .map_or(0, |position| factors[position].1),
         }
     }
 
@@ -83,8 +95,14 @@ impl Monomial {
     }
 
     /// The variables that occur, each with its exponent.
-    pub fn factors(&self) -> impl Iterator<Item = (usize, u32)> {
-        (0..self.width()).map(|index| (index, self.exponent(index))).filter(|&(_, e)| e != 0)
+    #[inline]
+    pub fn factors(&self) -> impl DoubleEndedIterator<Item = (usize, u32)> {
+        let (bytes, factors): (&[u8], &[(u32, u32)]) = match &self.0 {
+            Repr::Packed { bytes, .. } => (&bytes[..self.width()], &[]),
+            Repr::Wide { factors, .. } => (&[], factors),
+        };
+        let packed = bytes.iter().map(|&byte| u32::from(byte)).enumerate().filter(|&(_, e)| e != 0);
+        packed.chain(factors.iter().map(|&(variable, e)| (variable as usize, e)))
     }
 
     /// One more than the index of the last variable that occurs.
@@ -94,7 +112,7 @@ impl Monomial {
             Repr::Packed { bytes, .. } => {
                 16 - u128::from_le_bytes(*bytes).leading_zeros() as usize / 8
             }
-            Repr::Wide { exponents, .. } => exponents.len(),
+            Repr::Wide { factors, .. } => factors.last().map_or(0, |last| last.0 as usize + 1),
         }
     }
 
@@ -102,7 +120,7 @@ impl Monomial {
     pub fn degree(&self) -> u64 {
         match &self.0 {
             Repr::Packed { degree, .. } => (*degree).into(),
-            Repr::Wide { exponents, .. } => exponents.iter().map(|&e| u64::from(e)).sum(),
+            Repr::Wide { factors, .. } => factors.iter().map(|&(_, e)| u64::from(e)).sum(),
         }
     }
 
@@ -124,14 +142,29 @@ impl Monomial {
         Self(Repr::Packed { degree, component, bytes: word.to_le_bytes() })
     }
 
-    fn zip(&self, other: &Self) -> impl DoubleEndedIterator<Item = (u32, u32)> {
-        (0..self.width().max(other.width())).map(|i| (self.exponent(i), other.exponent(i)))
+    /// The variables that occur in either, each with both exponents.
+    #[inline]
+    fn zip(&self, other: &Self) -> impl Iterator<Item = (usize, u32, u32)> {
+        let (mut left, mut right) = (self.factors().peekable(), other.factors().peekable());
+        std::iter::from_fn(move || {
+            let variable = left.peek().into_iter().chain(right.peek()).map(|next| next.0).min()?;
+            let a = left.next_if(|next| next.0 == variable).map_or(0, |next| next.1);
+            let b = right.next_if(|next| next.0 == variable).map_or(0, |next| next.1);
+            Some((variable, a, b))
+        })
     }
 
-    fn checked(exponents: impl Iterator<Item = u64>) -> Stoppable<Self> {
-        let narrow = |e: u64| u32::try_from(e).ok().filter(|&e| e <= limits::EXPONENT);
-        let exponents: Option<Vec<u32>> = exponents.map(narrow).collect();
-        Ok(Self::new(&exponents.ok_or_else(limits::exponent_too_large)?))
+    fn checked(factors: impl Iterator<Item = (usize, u64)>) -> Stoppable<Self> {
+        let mut largest = 0;
+        let monomial = Self::from_factors(factors.map(|(variable, exponent)| {
+            largest = largest.max(exponent);
+            (variable, exponent as u32)
+        }));
+        if largest > limits::EXPONENT.into() {
+            Err(limits::exponent_too_large())
+        } else {
+            Ok(monomial)
+        }
     }
 
     /// At most one of the two may have a component.
@@ -143,11 +176,12 @@ impl Monomial {
         {
             return Ok(Self::pack(a + b, a_degree + b_degree, component));
         }
-        Ok(Self::checked(self.zip(other).map(|(a, b)| u64::from(a + b)))?.in_component(component))
+        let sums = self.zip(other).map(|(variable, a, b)| (variable, u64::from(a + b)));
+        Ok(Self::checked(sums)?.in_component(component))
     }
 
     pub fn pow(&self, exponent: u32) -> Stoppable<Self> {
-        Self::checked((0..self.width()).map(|i| u64::from(self.exponent(i)) * u64::from(exponent)))
+        Self::checked(self.factors().map(|(k, e)| (k, u64::from(e) * u64::from(exponent))))
     }
 
     #[inline]
@@ -155,7 +189,7 @@ impl Monomial {
         self.component() == other.component()
             && match (self.packed(), other.packed()) {
                 (Some((a, _)), Some((b, _))) => ((b | GUARDS) - a) & GUARDS == GUARDS,
-                _ => self.width() <= other.width() && self.zip(other).all(|(a, b)| a <= b),
+                _ => self.factors().all(|(variable, e)| e <= other.exponent(variable)),
             }
     }
 
@@ -164,7 +198,7 @@ impl Monomial {
     pub fn quotient(&self, divisor: &Self) -> Self {
         match (self.packed(), divisor.packed()) {
             (Some((a, a_degree)), Some((b, b_degree))) => Self::pack(a - b, a_degree - b_degree, 0),
-            _ => Self::new(&self.zip(divisor).map(|(a, b)| a - b).collect::<Vec<_>>()),
+            _ => Self::from_factors(self.factors().map(|(k, e)| (k, e - divisor.exponent(k)))),
         }
     }
 
@@ -176,7 +210,7 @@ impl Monomial {
                 let degree = bytes.iter().map(|&byte| u16::from(byte)).sum();
                 Self(Repr::Packed { degree, component: *component, bytes })
             }
-            _ => Self::new(&self.zip(other).map(|(a, b)| a.max(b)).collect::<Vec<_>>())
+            _ => Self::from_factors(self.zip(other).map(|(variable, a, b)| (variable, a.max(b))))
                 .in_component(self.component()),
         }
     }
@@ -191,7 +225,7 @@ impl Monomial {
     }
 
     pub fn is_coprime_to(&self, other: &Self) -> bool {
-        self.zip(other).all(|(a, b)| a == 0 || b == 0)
+        self.factors().all(|(variable, _)| other.exponent(variable) == 0)
     }
 
     /// The greater has the larger exponent in the first variable where they differ.
@@ -199,7 +233,10 @@ impl Monomial {
     pub(super) fn compare_lex(&self, other: &Self) -> Ordering {
         match (self.packed(), other.packed()) {
             (Some((a, _)), Some((b, _))) => a.swap_bytes().cmp(&b.swap_bytes()),
-            _ => self.zip(other).find(|(a, b)| a != b).map_or(Ordering::Equal, |(a, b)| a.cmp(&b)),
+            _ => {
+                let weight = |(variable, e)| (Reverse(variable), e);
+                self.factors().map(weight).cmp(other.factors().map(weight))
+            }
         }
     }
 
@@ -208,7 +245,7 @@ impl Monomial {
     pub(super) fn compare_revlex(&self, other: &Self) -> Ordering {
         match (self.packed(), other.packed()) {
             (Some((a, _)), Some((b, _))) => b.cmp(&a),
-            _ => self.zip(other).rfind(|(a, b)| a != b).map_or(Ordering::Equal, |(a, b)| b.cmp(&a)),
+            _ => other.factors().rev().cmp(self.factors().rev()),
         }
     }
 }
@@ -219,7 +256,7 @@ impl Hash for Monomial {
         state.write_u32(self.component());
         match &self.0 {
             Repr::Packed { bytes, .. } => state.write_u128(u128::from_le_bytes(*bytes)),
-            Repr::Wide { exponents, .. } => exponents.hash(state),
+            Repr::Wide { factors, .. } => factors.hash(state),
         }
     }
 }

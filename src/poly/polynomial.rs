@@ -75,8 +75,9 @@ impl<E: Clone> Poly<E> {
 
     /// The variables that occur, ascending.
     pub fn variables(&self) -> Vec<usize> {
-        let all = self.monomials().fold(Monomial::ONE, |all, monomial| all.lcm(monomial));
-        all.factors().map(|(variable, _)| variable).collect()
+        let mut occurs = vec![false; self.monomials().map(Monomial::width).max().unwrap_or(0)];
+        self.monomials().flat_map(Monomial::factors).for_each(|(k, _)| occurs[k] = true);
+        (0..occurs.len()).filter(|&k| occurs[k]).collect()
     }
 }
 
@@ -144,6 +145,20 @@ impl<R: Ring> PolyRing<R> {
         });
         terms.retain(|term| !self.base.is_zero(&term.coefficient));
         Poly::from_sorted(terms)
+    }
+
+    /// In place where nothing else holds `f`.
+    pub fn add_term(&self, f: &mut PolyOf<R>, term: &TermOf<R>) {
+        let terms = Arc::make_mut(&mut f.0);
+        match terms.binary_search_by(|own| self.order.compare(&term.monomial, &own.monomial)) {
+            Err(place) => terms.insert(place, term.clone()),
+            Ok(place) => {
+                self.base.add_assign(&mut terms[place].coefficient, &term.coefficient);
+                if self.base.is_zero(&terms[place].coefficient) {
+                    terms.remove(place);
+                }
+            }
+        }
     }
 
     /// Takes a polynomial that is sorted for another order.

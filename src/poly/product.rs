@@ -118,7 +118,8 @@ impl AnyRing {
             .map(|q| self.with_denominator(&integers.scale(&q, &g_scale), &(f_scale * content))))
     }
 
-    /// Over QQ, the multiple with coprime integer coefficients and a positive first one; else the monic one.
+    /// Over QQ, the multiple with coprime integer coefficients and a positive first one; else the
+    /// monic one.
     pub fn primitive(&self, f: &AnyPoly) -> AnyPoly {
         let monic = self.monic(f);
         if self.base == Domain::QQ {
@@ -168,8 +169,15 @@ impl AnyRing {
             ))),
             _ if self.base.holds_numbers() => {
                 limits::check_number_bits(height(f).saturating_mul(n as usize))?;
-                let (f, scale) = self.clear_denominators(f);
-                let power = self.with_base(Integers).pow(&f, exponent)?;
+                let (terms, (f, scale)) = (term_bound(f, n), self.clear_denominators(f));
+                let weight: Integer = f.coefficients().map(integer::abs).sum();
+                limits::check_power_bits(
+                    terms * f64::from(n) * integer::bits(&(weight - 1)) as f64,
+                )?;
+                let power = match f.terms() {
+                    [a, b] => binomial_power(a, b, n)?,
+                    _ => self.with_base(Integers).pow(&f, exponent)?,
+                };
                 Ok(self.with_denominator(&power, &scale.pow(n as usize)))
             }
             _ => self.pow(f, exponent),
@@ -186,6 +194,18 @@ impl AnyRing {
             check().map(|()| if bit { self.base.mul(&square, a) } else { square })
         })
     }
+}
+
+/// (a + b)^n by the binomial theorem, where `a` is the greater term.
+fn binomial_power(a: &Term<Integer>, b: &Term<Integer>, n: u32) -> Stoppable<Poly<Integer>> {
+    let (mut coefficient, mut terms) = (a.coefficient.pow(n as usize), Vec::new());
+    for k in 0..=n {
+        check()?;
+        let next = &coefficient * (&b.coefficient * (n - k)) / (&a.coefficient * (k + 1));
+        let monomial = a.monomial.pow(n - k)?.mul(&b.monomial.pow(k)?)?;
+        terms.push(Term::new(std::mem::replace(&mut coefficient, next), monomial));
+    }
+    Ok(Poly::from_sorted(terms))
 }
 
 fn small_exponent(exponent: &Integer) -> Stoppable<u32> {

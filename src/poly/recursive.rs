@@ -53,9 +53,9 @@ impl<R: Ring> PolyRing<R> {
     /// Takes `f` from a ring whose variable k is the one at `places[k]` here.
     pub fn rename(&self, f: &PolyOf<R>, places: &[usize]) -> PolyOf<R> {
         self.relabel(f, |monomial| {
-            let mut exponents = vec![0; self.variables()];
-            monomial.factors().for_each(|(variable, e)| exponents[places[variable]] = e);
-            Monomial::new(&exponents)
+            let mut factors = Vec::from_iter(monomial.factors().map(|(k, e)| (places[k], e)));
+            factors.sort_unstable();
+            Monomial::from_factors(factors)
         })
     }
 

@@ -123,7 +123,8 @@ impl<'a> Lifting<'a> {
         Ok(vector)
     }
 
-    /// For a lift modulo π^level: what no change at that level removes, and the change that removes the rest.
+    /// For a lift modulo π^level: what no change at that level removes, and the change that removes
+    /// the rest.
     fn obstruction(&self, lift: &[AnyPoly], level: u32) -> Stoppable<[Vector; 2]> {
         let (ring, base) = (self.ring, &self.ring.base);
         let sums = self
@@ -297,7 +298,10 @@ pub fn lift_basis(
     trace.begin(ring, "Lifting a basis")?;
     trace.say(ring, || {
         let (changes, free) = (lifting.changes, lifting.kernel.len());
-        format!("At each level the next digits of {changes} coefficients have to make the shifts commute. That linear system leaves {free} of them free.")
+        format!(
+            "At each level the next digits of {changes} coefficients have to make the shifts \
+             commute. That linear system leaves {free} of them free."
+        )
     })?;
     let mut search = Search {
         rng: Rng::with_seed(1),

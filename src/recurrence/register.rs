@@ -127,7 +127,8 @@ impl<'a> Register<'a> {
         Ok(self.ring.sum(f.terms().iter().map(image).collect::<Stoppable<Vec<_>>>()?))
     }
 
-    /// Whether any two shifts commute, so that every filling of the diagram extends (theorems 3.8 and 3.9).
+    /// Whether any two shifts commute, so that every filling of the diagram extends (theorems 3.8
+    /// and 3.9).
     pub fn commutes(&self, trace: &mut Explanation) -> Stoppable<bool> {
         let ring = self.ring;
         trace.begin(ring, "The shift-register criterion")?;
@@ -143,7 +144,12 @@ impl<'a> Register<'a> {
                         &ring.names[t],
                         [&cell, &one, &other].map(|f| ring.text(f)),
                     );
-                    trace.say(ring, || format!("The identity `{x}*({y}*{cell}) = {y}*({x}*{cell})` fails: by the rules the left side is `{one}` and the right side `{other}`."))?;
+                    trace.say(ring, || {
+                        format!(
+                            "The identity `{x}*({y}*{cell}) = {y}*({x}*{cell})` fails: by the \
+                             rules the left side is `{one}` and the right side `{other}`."
+                        )
+                    })?;
                     return Ok(false);
                 }
             }

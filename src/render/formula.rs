@@ -351,7 +351,8 @@ fn mathml(nodes: &[Node], continues: bool) -> String {
     nodes.iter().enumerate().map(one).collect()
 }
 
-/// One element for each part, since a browser breaks no line within one. With `continues`, a first sign joins it to what went before.
+/// One element for each part, since a browser breaks no line within one. With `continues`, a first
+/// sign joins it to what went before.
 pub fn mathml_parts(text: &str, continues: bool) -> String {
     let parts = parts(text);
     let element = |(k, nodes): (usize, &Vec<Node>)| {

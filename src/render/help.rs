@@ -86,8 +86,9 @@ mod tests {
 
     fn reference_page() -> String {
         let mut page = String::from(
-            "# Built-in functions\n\n`help NAME` shows the same entries in the shell. `x?` may be left out, `#>` marks what an example prints.\n\
-             This page is generated: `UPDATE_DOCS=1 cargo test reference` writes it anew.\n",
+            "# Built-in functions\n\n`help NAME` shows the same entries in the shell. `x?` may be \
+             left out, `#>` marks what an example prints.\nThis page is generated: `UPDATE_DOCS=1 \
+             cargo test reference` writes it anew.\n",
         );
         for chapter in CHAPTERS {
             page += &format!("\n## {}\n", chapter.title);

@@ -6,22 +6,26 @@ use super::markup::{Line, Markup, Role};
 use crate::picture::escape_xml;
 
 const STYLE: &str = "
-body { font: 17px/1.55 Georgia, serif; color: #222; background: white; max-width: 56em; margin: 2em auto; padding: 0 1em }
+body { font: 17px/1.55 Georgia, serif; color: #222; background: white; max-width: 56em; margin: \
+                     2em auto; padding: 0 1em }
 math { font-family: 'Latin Modern Math', 'STIX Two Math', 'Cambria Math', math; font-size: 1.06em }
 pre { font-size: 14px; white-space: pre-wrap; overflow-wrap: anywhere; margin: .5em 0 .5em 1em }
-pre.input { background: #f3f5f8; border-left: 3px solid #1f6fb2; padding: .4em .8em; margin: .6em 0 }
+pre.input { background: #f3f5f8; border-left: 3px solid #1f6fb2; padding: .4em .8em; margin: .6em \
+                     0 }
 .line, .heading, details { margin-left: 1em }
 .heading, details { margin-top: .5em }
 .heading b, summary b { margin-right: 1em }
 summary { cursor: pointer }
 .indented { margin-left: 2.2em }
 details .indented { margin-left: 1.2em }
-.row { display: grid; grid-template-columns: 11em 1.6em minmax(14em, auto) auto; justify-content: start; margin-left: 1.2em; align-items: baseline }
+.row { display: grid; grid-template-columns: 11em 1.6em minmax(14em, auto) auto; justify-content: \
+                     start; margin-left: 1.2em; align-items: baseline }
 .reason { color: #777; font-size: .85em; margin-left: 1em; max-width: 18em }
 .cancelled math { color: #c0271d }
 .leading { border-bottom: 1px solid }
 svg { max-width: 100%; height: auto; display: block; margin: .5em 1em }
-@media (max-width: 40em) { .row { grid-template-columns: 7em 1.6em 1fr } .reason { grid-column: 3 } }
+@media (max-width: 40em) { .row { grid-template-columns: 7em 1.6em 1fr } .reason { grid-column: 3 \
+                     } }
 ";
 
 fn inline(markup: &Markup) -> String {
@@ -72,7 +76,8 @@ pub fn set(block: &Block, nesting: &mut Nesting) -> String {
         Block::Line(Line::Code(code)) => format!("<pre>{}</pre>", inline(code)),
         Block::Line(Line::Row { operation, relation, result, reason }) => {
             format!(
-                "<div class=\"row\"><div>{}</div><div>{relation}</div><div>{}</div><div class=\"reason\">{}</div></div>",
+                "<div class=\"row\"><div>{}</div><div>{relation}</div><div>{}</div><div \
+                 class=\"reason\">{}</div></div>",
                 inline(operation),
                 inline(result),
                 inline(reason)
@@ -86,9 +91,11 @@ pub fn page(title: &str, body: &str) -> String {
     let closing = "</details>\n".repeat(
         body.matches("<details").count().saturating_sub(body.matches("</details>").count()),
     );
-    let head = "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n<meta name=\"viewport\" content=\"width=device-width\">";
+    let head = "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n<meta \
+                name=\"viewport\" content=\"width=device-width\">";
     format!(
-        "{head}\n<title>{}</title>\n<style>{STYLE}</style>\n</head>\n<body>\n{body}{closing}</body>\n</html>\n",
+        "{head}\n<title>{}</title>\n<style>{STYLE}</style>\n</head>\n<body>\n{body}{closing}</\
+         body>\n</html>\n",
         escape_xml(title)
     )
 }

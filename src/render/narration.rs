@@ -222,11 +222,20 @@ impl Narrator {
                     difference += &format!(" {}", subtracted(ring, &formed.right, pair.j));
                 }
                 let lcm = prose("lcm ").math(pi_text(ring, &formed.lcm));
-                let mut lines = section(math(pair_name(pair)), match pair.kind {
-                    PairKind::S => lcm,
-                    PairKind::Gcd => prose("gcd polynomial: it leads with the gcd of the leading coefficients, at the ").join(lcm),
-                    PairKind::Annihilator => prose("annihilator polynomial: the multiple that loses its leading term"),
-                });
+                let mut lines = section(
+                    math(pair_name(pair)),
+                    match pair.kind {
+                        PairKind::S => lcm,
+                        PairKind::Gcd => prose(
+                            "gcd polynomial: it leads with the gcd of the leading coefficients, \
+                             at the ",
+                        )
+                        .join(lcm),
+                        PairKind::Annihilator => prose(
+                            "annihilator polynomial: the multiple that loses its leading term",
+                        ),
+                    },
+                );
                 lines.push(self.row(ring, difference, "=", dividend, Markup::default()));
                 lines
             }

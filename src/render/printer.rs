@@ -11,13 +11,12 @@ use super::document::Style;
 use super::help;
 use super::json::Encoder;
 use super::layout::{Screen, wrap_code};
-use super::markup::with_math;
-use super::markup::{Line, Role};
+use super::markup::{Line, Role, with_math};
 use super::narration::Narrator;
 use super::report::Report;
 use super::value::{Writer, extent};
 use crate::control::{Stop, Stoppable, check, clear_progress};
-use crate::eval::{Event, Output, Value};
+use crate::eval::{Event, Output, Replay, Value};
 use crate::groebner::steps::Step;
 use crate::syntax::tree::TraceLevel;
 
@@ -201,11 +200,7 @@ impl Output for Printer {
         super::document::latex(value)
     }
 
-    fn document(
-        &self,
-        path: &std::path::Path,
-        replay: &crate::eval::Replay,
-    ) -> Stoppable<Option<String>> {
+    fn document(&self, path: &std::path::Path, replay: &Replay) -> Stoppable<Option<String>> {
         super::report::document(path, replay)
     }
 

@@ -63,7 +63,10 @@ impl Writer<'_> {
     fn point(&mut self, ring: &AnyRing, point: &Value, with_decimals: bool) -> Stoppable<()> {
         const READABLE: usize = 12;
         let Value::List(coordinates) = point else { return Ok(()) };
-        let is_long = |value: &Value| matches!(value, Value::Algebraic(number) if number.degree_bound() > READABLE);
+        let is_long = |value: &Value| match value {
+            Value::Algebraic(number) => number.degree_bound() > READABLE,
+            _ => false,
+        };
         let is_abridged = self.room < usize::MAX && coordinates.items().iter().any(is_long);
         let named: Vec<_> = ring.names.iter().zip(coordinates.items()).collect();
         self.each(["", ", ", ""], &named, |out, (name, coordinate)| match coordinate {
@@ -81,10 +84,17 @@ impl Writer<'_> {
     fn description(&mut self, description: &Description, with_decimals: bool) -> Stoppable<()> {
         let (ring, kind) = (&description.ring, description.over.adjective());
         self.put(match description.over {
-            _ if description.dimension() == 0 => format!("finitely many solutions, not all of them in {}:", ring.base),
+            _ if description.dimension() == 0 => {
+                format!("finitely many solutions, not all of them in {}:", ring.base)
+            }
             Over::Complexes => "infinitely many solutions:".into(),
-            _ if description.is_infinite => format!("infinitely many {kind} solutions, which are the {kind} points of:"),
-            _ => format!("infinitely many complex solutions; it is undecided how many are {kind}, but those are the {kind} points of:"),
+            _ if description.is_infinite => {
+                format!("infinitely many {kind} solutions, which are the {kind} points of:")
+            }
+            _ => format!(
+                "infinitely many complex solutions; it is undecided how many are {kind}, but \
+                 those are the {kind} points of:"
+            ),
         });
         let mut number = 0;
         for piece in &description.pieces {

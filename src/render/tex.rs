@@ -242,6 +242,7 @@ pub fn article(body: &str) -> String {
 ";
     let tikz = if body.contains("\\begin{tikzpicture}") { "\\usepackage{tikz}\n" } else { "" };
     format!(
-        "{PREAMBLE}{tikz}\\begin{{document}}\n\\raggedright\\mbox{{}}\\par\n{body}\\end{{document}}\n"
+        "{PREAMBLE}{tikz}\\begin{{document}}\n\\raggedright\\mbox{{}}\\par\n{body}\\\
+         end{{document}}\n"
     )
 }

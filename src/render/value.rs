@@ -134,7 +134,8 @@ impl<'a> Writer<'a> {
     /// As `print` shows it.
     pub fn bare(&mut self, value: &Value) -> Stoppable<()> {
         match value {
-            Value::String(text) | Value::Shown(_, text) => self.put(text),
+            Value::String(text) => self.put(text),
+            Value::Shown(_, text) => self.put(text),
             Value::Solutions(solutions) => self.solutions(solutions, false)?,
             other => self.value(other)?,
         }
@@ -215,7 +216,8 @@ impl<'a> Writer<'a> {
         )
     }
 
-    /// Of the numbers whose text does not tell their size; for a point with any such, of every coordinate.
+    /// Of the numbers whose text does not tell their size; for a point with any such, of every
+    /// coordinate.
     pub(super) fn decimals(&mut self, value: &Value, is_point: bool) -> Stoppable<()> {
         let mut opaque = Vec::new();
         if !self.is_full() {

@@ -7,7 +7,7 @@
 use rustc_hash::FxHashMap;
 
 use super::finite_field::Solver;
-use crate::coeff::{ChainRing, Integer, Ring, Scalar};
+use crate::coeff::{ChainRing, Integer, Ring, Scalar, integer};
 use crate::control::{Stoppable, check, check_stack, limits};
 use crate::ideal::Explanation;
 use crate::poly::{AnyPoly, AnyRing};
@@ -111,10 +111,11 @@ impl<'a> Lifter<'a> {
         if let Some(known) = self.counts.get(&equations) {
             return Ok(known.clone());
         }
-        limits::check_number_bits(n * length * crate::coeff::integer::bits(&self.size))?;
+        limits::check_number_bits(n * length * integer::bits(&self.size))?;
         let (conditions, mut solver) = (self.conditions(&equations), Solver::new(&self.below));
         let singular = [conditions.clone(), self.minors(&conditions)?].concat();
-        // Above a regular point, each equation takes one digit from each further level that it reaches.
+        // Above a regular point, each equation takes one digit from each further level that it
+        // reaches.
         let regular = if singular.len() > conditions.len() {
             solver.count(&conditions)? - solver.count(&singular)?
         } else {
@@ -179,7 +180,8 @@ impl<'a> Lifter<'a> {
                 (true, _) => "the equations hold".into(),
                 (_, false) => format!("the next digits need {needs}"),
                 (_, true) => format!(
-                    "the next digits need {needs}, and no choice lasts to the end: this branch dies"
+                    "the next digits need {needs}, and no choice lasts to the end: this branch \
+                     dies"
                 ),
             };
             format!(

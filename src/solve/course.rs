@@ -2,12 +2,12 @@
 
 use super::{Over, Points};
 use crate::algebraic::Number;
-use crate::coeff::{Ring, Scalar};
-use crate::control::{Stoppable, check_stack};
+use crate::coeff::{Ring, Scalar, Stored};
+use crate::control::{Stoppable, check_stack, try_sort};
 use crate::factor::{self, finite};
 use crate::groebner::syzygy;
 use crate::ideal::{Explanation, Ideal};
-use crate::poly::{AnyPoly, AnyRing, DenseRing, Monomial, Order};
+use crate::poly::{AnyPoly, AnyRing, DenseRing, Monomial, Order, Term};
 
 /// Where the values come from. A partial solution lists them from the last variable up.
 trait Values {
@@ -83,10 +83,7 @@ impl Values for Complex<'_> {
             match Number::value_of(coefficient, point)? {
                 Number::Rational(number) if number.is_zero() => {}
                 Number::Rational(number) => {
-                    let (term, first) = (
-                        crate::poly::Term::new(crate::coeff::Stored::store(number), power),
-                        text.is_empty(),
-                    );
+                    let (term, first) = (Term::new(Stored::store(number), power), text.is_empty());
                     self.ring.write_term(&mut text, &term, first);
                 }
                 number => {
@@ -133,10 +130,7 @@ impl Values for Complex<'_> {
         }
         // Real values ascending, and the others after them.
         let number = |root: &((usize, usize), _)| &self.points[root.0.0][variable];
-        crate::control::try_sort(roots, &mut |a, b| match (
-            number(a).is_real()?,
-            number(b).is_real()?,
-        ) {
+        try_sort(roots, &mut |a, b| match (number(a).is_real()?, number(b).is_real()?) {
             (true, true) => number(a).compare(number(b)),
             (a, b) => Ok(b.cmp(&a)),
         })
@@ -236,7 +230,13 @@ pub fn explain(ideal: &Ideal, points: Option<&Points>, trace: &mut Explanation) 
                 lex.basis()?,
             );
         }
-        trace.say(&ring, || format!("Some variable is free. Adding `x^{size} - x` for each x keeps just the points of `{}`.", ring.base))?;
+        trace.say(&ring, || {
+            format!(
+                "Some variable is free. Adding `x^{size} - x` for each x keeps just the points of \
+                 `{}`.",
+                ring.base
+            )
+        })?;
         let identity = |k| {
             Ok(ring.sub(
                 ring.term(

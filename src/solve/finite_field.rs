@@ -108,7 +108,8 @@ impl Solver {
             }
             Values::All => {
                 return Err(Stop::limit(format!(
-                    "the solutions form a curve or more, and a field of over {LONGEST_RUN} elements is too large to count its points"
+                    "the solutions form a curve or more, and a field of over {LONGEST_RUN} \
+                     elements is too large to count its points"
                 )));
             }
         };

@@ -1,4 +1,5 @@
-//! The solutions in any finite ring. Those in Z/m come from its prime powers, by Chinese remainders.
+//! The solutions in any finite ring. Those in Z/m come from its prime powers, by Chinese
+//! remainders.
 
 use std::ops::ControlFlow;
 
@@ -55,7 +56,8 @@ pub fn list_in_ring(
             format!("over 2^{}", integer::bits(&count) - 1)
         };
         return Err(Stop::limit(format!(
-            "there are {count} solutions, too many to list: the limit is {}; `count_solutions` counts them",
+            "there are {count} solutions, too many to list: the limit is {}; `count_solutions` \
+             counts them",
             limits::SOLUTIONS
         )));
     }
@@ -83,7 +85,14 @@ pub fn list_in_ring(
             );
             let parts = list_in_ring(&local, &images, trace)?;
             trace.begin(ring, "Chinese remainders")?;
-            trace.say(ring, || format!("Modulo {modulus} there are {} solutions. They enter with the factor `{}`, which is 1 there and 0 modulo the rest.", parts.len(), ring.base.text(&idempotent)))?;
+            trace.say(ring, || {
+                format!(
+                    "Modulo {modulus} there are {} solutions. They enter with the factor `{}`, \
+                     which is 1 there and 0 modulo the rest.",
+                    parts.len(),
+                    ring.base.text(&idempotent)
+                )
+            })?;
             let join = |(point, part): (&Vec<Scalar>, &Vec<Scalar>)| {
                 check().map(|()| {
                     point

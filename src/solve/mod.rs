@@ -1,4 +1,5 @@
-//! Solutions of systems. A result is always complete: what cannot be listed is described or refused.
+//! Solutions of systems. A result is always complete: what cannot be listed is described or
+//! refused.
 
 mod chain_ring;
 mod course;

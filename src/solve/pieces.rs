@@ -6,10 +6,10 @@
 use std::sync::Arc;
 
 use super::{Over, Points};
-use crate::coeff::{Domain, Integer, Ring, Scalar, integer};
+use crate::coeff::{Domain, Integer, Rational, Ring, Scalar, integer};
 use crate::control::{Stoppable, check_stack};
 use crate::ideal::{Explanation, Ideal};
-use crate::poly::{AnyPoly, AnyRing, Monomial};
+use crate::poly::{AnyPoly, AnyRing, Monomial, Order};
 
 #[derive(Debug)]
 pub struct Piece {
@@ -102,7 +102,7 @@ impl Piece {
         let (ring, mut rng) = (&self.prime.ring, fastrand::Rng::with_seed(1));
         for round in 0..60 {
             let mut value = || {
-                ring.base.fraction(&crate::coeff::Rational::new(
+                ring.base.fraction(&Rational::new(
                     rng.i64(-20 - round..20 + round).into(),
                     3i64.pow(round as u32 % 5).into(),
                 ))
@@ -193,7 +193,7 @@ impl Description {
 
 /// One for each component, in lex. `None` if some component is not the set of solutions of one.
 pub fn triangular_sets(ideal: &Ideal, trace: &mut Explanation) -> Stoppable<Option<Vec<Ideal>>> {
-    let (ideal, mut sets) = (ideal.with_order(crate::poly::Order::Lex), Vec::new());
+    let (ideal, mut sets) = (ideal.with_order(Order::Lex), Vec::new());
     for prime in ideal.components(trace)? {
         let mains = Vec::from_iter(prime.generators.iter().map(|g| g.variables()[0]));
         if mains.windows(2).all(|pair| pair[0] != pair[1]) {

@@ -201,7 +201,8 @@ impl<'a> Parser<'a> {
     pub(super) fn unexpected(&self, expected: &str) -> SyntaxError {
         let found = self.peek();
         let text = self.text_of(found);
-        // A bracket left open swallows the following lines, so the trouble shows far from its cause.
+        // A bracket left open swallows the following lines, so the trouble shows far from its
+        // cause.
         let cause =
             self.unclosed.iter().rfind(|open| open.span.start < found.span.start).filter(|open| {
                 found.kind == Kind::End
@@ -248,7 +249,8 @@ impl<'a> Parser<'a> {
             }
             kind if kind == Kind::of("{") => "a list stands in square brackets, as in `[f, g]`",
             kind if kind == Kind::of(":") => {
-                "a block stands in braces, as in `for f in F { print(f) }`; part of a list is `L[1..3]`"
+                "a block stands in braces, as in `for f in F { print(f) }`; part of a list is \
+                 `L[1..3]`"
             }
             kind if kind == Kind::of("<") => "an ideal is written `ideal(f, g)`",
             _ => "",

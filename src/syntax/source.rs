@@ -46,17 +46,16 @@ impl Source {
     }
 
     pub fn open(path: &Path) -> io::Result<Self> {
-        let source = Self::read(path.display().to_string(), std::fs::File::open(path)?)?;
+        let file = std::fs::File::open(path)?;
+        check_size(file.metadata()?.len())?;
+        let source = Self::read(path.display().to_string(), file)?;
         Ok(Self { path: Some(path.into()), ..source })
     }
 
     /// Reads UTF-8 or UTF-16. Other bytes become U+FFFD: harmless in a comment, an error in code.
     pub fn read(name: String, reader: impl Read) -> io::Result<Self> {
         let mut bytes = Vec::new();
-        if reader.take(limits::FILE_BYTES).read_to_end(&mut bytes)? as u64 == limits::FILE_BYTES {
-            let message = format!("it is too large: the limit is {} bytes", limits::FILE_BYTES);
-            return Err(io::Error::new(io::ErrorKind::FileTooLarge, message));
-        }
+        check_size(reader.take(limits::FILE_BYTES).read_to_end(&mut bytes)? as u64)?;
         Ok(Self::new(name, &guess_encoding(&bytes).decode(&bytes).0))
     }
 
@@ -70,6 +69,14 @@ impl Source {
         let line_start = before.rfind('\n').map_or(0, |newline| newline + 1);
         (before.matches('\n').count() + 1, before[line_start..].chars().count() + 1)
     }
+}
+
+fn check_size(bytes: u64) -> io::Result<()> {
+    if bytes >= limits::FILE_BYTES {
+        let message = format!("it is too large: the limit is {} bytes", limits::FILE_BYTES);
+        return Err(io::Error::new(io::ErrorKind::FileTooLarge, message));
+    }
+    Ok(())
 }
 
 /// Sage's prompts become spaces, so that every place stays where it was.

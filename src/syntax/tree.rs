@@ -15,7 +15,7 @@ pub enum ExprKind {
     Integer(i64),
     /// Any other number, as written.
     Number(Box<str>),
-    String(Arc<str>),
+    String(Arc<String>),
     Bool(bool),
     None,
     Name(Box<str>),

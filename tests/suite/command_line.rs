@@ -93,3 +93,15 @@ fn a_closed_pipe_ends_the_run_quietly() {
     let output = child.wait_with_output().unwrap();
     assert_eq!((output.status.code(), &*output.stderr), (Some(0), &b""[..]));
 }
+
+#[test]
+fn every_example_is_in_the_program() {
+    let listing = gbsh(&["examples"]).stdout;
+    for entry in fs::read_dir("scripts").unwrap().map(Result::unwrap) {
+        let name = entry.file_name().into_string().unwrap();
+        assert!(listing.contains(&name), "{name}");
+        assert_eq!(gbsh(&["examples", &name]).stdout, fs::read_to_string(entry.path()).unwrap());
+    }
+    assert_eq!(gbsh(&["examples", "2"]).stdout, gbsh(&["examples", "Buchberger"]).stdout);
+    assert_eq!([gbsh(&["examples", "99"]).code, gbsh(&["examples", "i"]).code], [2, 2]);
+}

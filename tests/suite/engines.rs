@@ -50,7 +50,8 @@ fn lex_bases_have_the_known_numbers_of_solutions() {
 fn a_lex_basis_takes_no_detour() {
     // In grevlex the basis of this chain is out of reach.
     let setup = "R.<x1..x12> = QQ[lex]; X = gens(R)
-        F = [X[k] - (X[k + 1] + X[11] + 1)^5 for k in [10]] + [X[k] - (X[11] + k)^40 - X[10] for k in 0..9]";
+        F = [X[k] - (X[k + 1] + X[11] + 1)^5 for k in [10]] + [X[k] - (X[11] + k)^40 - X[10] for k \
+                 in 0..9]";
     holds(setup, &["[lm(g) for g in gb(F)] == X[0..10]"]);
 }
 
@@ -59,7 +60,8 @@ fn large_products_agree_with_evaluation() {
     for field in ["QQ", "GF(32003)", "GF(2^61 - 1)", "Z/3^50"] {
         holds(
             &format!(
-                "R.<x,y,z> = {field}[]; f = (x - 3*y + 10^7*z + 1)^9; g = (x^1000 + y^70 - z^100000 + x*y + 1/2)^3; ff = f*f; fg = f*g"
+                "R.<x,y,z> = {field}[]; f = (x - 3*y + 10^7*z + 1)^9; g = (x^1000 + y^70 - \
+                 z^100000 + x*y + 1/2)^3; ff = f*f; fg = f*g"
             ),
             &["ff(2, 3, 5) == f(2, 3, 5)^2", "fg(2, -1, 1) == f(2, -1, 1)*g(2, -1, 1)"],
         );

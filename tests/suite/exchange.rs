@@ -6,6 +6,7 @@ use std::path::Path;
 use assert_cmd::Command;
 
 use crate::draw::Draw;
+#[cfg(unix)]
 use crate::repl::Terminal;
 use crate::support::{gbsh, gbsh_with_input, holds, printed, seeds};
 
@@ -29,8 +30,10 @@ fn what_is_saved_loads_to_the_same_values() {
         "fn F(n) { return [n, A] }",
         "D = F(3)",
         "for k in 1..3 { E = [k, A, B]; 1/(k - 2) }",
-        "for k in 1..2 { fn H(n) { return n + k }; GF(5)[x,y]; E = hom(ring(), ring(), [y, x^2]); nonsense }",
-        "if true { C = [sqrt(-8), approx(1/3, 4), root(t^3 - 2, 1), infinity, lex, Z/9, gb, factor(12)]; 1/0 }",
+        "for k in 1..2 { fn H(n) { return n + k }; GF(5)[x,y]; E = hom(ring(), ring(), [y, x^2]); \
+         nonsense }",
+        "if true { C = [sqrt(-8), approx(1/3, 4), root(t^3 - 2, 1), infinity, lex, Z/9, gb, \
+         factor(12)]; 1/0 }",
         "if true { D = solve([x^2 - 1, y]); E = 2*hilbert_series([x*y]); 1/0 }",
         "step [x^2 - y, x*y - 1]\n\nE = g1*g2\nrun\nquit",
         "load \"other.gb\"",
@@ -57,7 +60,9 @@ fn what_is_saved_loads_to_the_same_values() {
             String::from_utf8(output.stdout).unwrap().split_once("STATE").unwrap().1.to_owned()
         };
         let work = Vec::from_iter((0..12).map(|_| rng.choice(STATEMENTS).unwrap())).join("\n");
-        let state = "print(\"STATE\")\nprint(_)\nprint(ring())\nprint(A, ring(A))\nprint(B)\nprint(C)\nprint(D)\nprint(E)\nprint(F(1))\nprint(H(1))\nprint(x, ring(x))\nprint(y, ring(y))\nprint(R)\n";
+        let state = "print(\"STATE\")\nprint(_)\nprint(ring())\nprint(A, \
+                     ring(A))\nprint(B)\nprint(C)\nprint(D)\nprint(E)\nprint(F(1))\nprint(H(1))\\
+                     nprint(x, ring(x))\nprint(y, ring(y))\nprint(R)\n";
         let before =
             run(format!("R.<x,y> = QQ[]; A = x; B = 1\n{work}\nsave \"work.gb\"\n{state}"));
         files.iter().for_each(|(name, _)| fs::remove_file(folder.path().join(name)).unwrap());
@@ -82,6 +87,7 @@ fn save_spares_a_file_that_is_not_its_own() {
 }
 
 #[test]
+#[cfg(unix)]
 fn work_is_recovered_after_a_crash_but_not_taken_from_a_running_shell() {
     let folder = tempfile::tempdir().unwrap();
     let history = folder.path().join("history");
@@ -117,13 +123,16 @@ sage: n = len(L)";
     holds(
         session,
         &[
-            "I.groebner_basis() == [W - X, X^2 - 2, Y^2 - Y] and I.reduce(f) == 2*X + Y and f.reduce([W - 1]) == Y + 1",
-            "f.lt() == W^3 and I.dimension() == 0 and len(I.normal_basis()) == 4 and L == [1, 0, 2, 0] and n == 4",
+            "I.groebner_basis() == [W - X, X^2 - 2, Y^2 - Y] and I.reduce(f) == 2*X + Y and \
+             f.reduce([W - 1]) == Y + 1",
+            "f.lt() == W^3 and I.dimension() == 0 and len(I.normal_basis()) == 4 and L == [1, 0, \
+             2, 0] and n == 4",
             "len(I.variety()) == 0 and len(I.variety(RR)) == 4 and len(I.variety(ring=QQbar)) == 4",
             "I.elimination_ideal([W, X]) == Ideal(Y^2 - Y) and I.intersection(J) == I*J",
             "len(J.syzygy_module()) == 1 and True and not False",
             "points(solve([W + X == 3, W - X == 1], X, W)) == [[1, 2]]",
-            "QQ['x,y'] == PolynomialRing(QQ, 'x,y') and PolynomialRing(Integers(8), 2, 'z') == Z/8[z0,z1]",
+            "QQ['x,y'] == PolynomialRing(QQ, 'x,y') and PolynomialRing(Integers(8), 2, 'z') == \
+             Z/8[z0,z1]",
         ],
     );
     assert!(
@@ -136,7 +145,9 @@ sage: n = len(L)";
 
 #[test]
 fn singular_runs_and_is_never_indexed_in_silence() {
-    let session = "// a comment\nLIB \"primdec.lib\"; option(redSB);\nring r = 7,(x,y,z),(dp(2),lp(1)); // another\npoly f = x2y + 8;\nideal I = f,\n  z - x;\nideal G = std(I);";
+    let session = "// a comment\nLIB \"primdec.lib\"; option(redSB);\nring r = \
+                   7,(x,y,z),(dp(2),lp(1)); // another\npoly f = x2y + 8;\nideal I = f,\n  z - \
+                   x;\nideal G = std(I);";
     holds(
         session,
         &[

@@ -3,6 +3,7 @@
 use std::fs;
 
 use crate::draw::Draw;
+#[cfg(unix)]
 use crate::repl::Terminal;
 use crate::support::{gbsh, gbsh_with_input, holds, printed, seeds};
 
@@ -122,6 +123,7 @@ fn the_quiz_diagnoses_and_goes_on_from_a_right_answer() {
 }
 
 #[test]
+#[cfg(unix)]
 fn a_dialogue_on_a_terminal_outlasts_the_time_limit() {
     let folder = tempfile::tempdir().unwrap();
     let mut terminal = Terminal::open(&folder.path().join("history"), &["--timeout", "0.3"]);
@@ -199,7 +201,8 @@ fn remainders_are_irreducible_and_congruent() {
     for seed in seeds(20) {
         holds(
             &format!(
-                "R.<x,y> = QQ[lex]; F = exercise({seed}); f = x^2*y^2*(x + y); L = remainders(f, F)"
+                "R.<x,y> = QQ[lex]; F = exercise({seed}); f = x^2*y^2*(x + y); L = remainders(f, \
+                 F)"
             ),
             &[
                 "L[0] == reduce(f, F) and reduce(f, [F[1], F[0]]) in L",
@@ -236,7 +239,10 @@ fn pictures_show_what_is_computed() {
     assert_eq!(fs::read_to_string(file).unwrap().matches("r=\"4\"").count(), 2);
 }
 
-const HAZARDS: &str = "## A & <script>\n# 100% a_b \\input{x} $5 Жук\nR.<x_1,α> = QQ[lex]\ntrace gb([x_1^2*α + x_1, x_1 + α])\n(x_1 + 2*α - 1/3)^9\nprint(\"<script> % \\\\input{y}\")\n3^999\nsolve([x_1^3 - α, α^2 - 2])\nsolve([x_1*α - 1])\nplot([x_1^2 + α^2 - 1, α])\nstaircase([x_1^2])\nhelp gb\n";
+const HAZARDS: &str = "## A & <script>\n# 100% a_b \\input{x} $5 Жук\nR.<x_1,α> = QQ[lex]\ntrace \
+                       gb([x_1^2*α + x_1, x_1 + α])\n(x_1 + 2*α - 1/3)^9\nprint(\"<script> % \
+                       \\\\input{y}\")\n3^999\nsolve([x_1^3 - α, α^2 - 2])\nsolve([x_1*α - \
+                       1])\nplot([x_1^2 + α^2 - 1, α])\nstaircase([x_1^2])\nhelp gb\n";
 
 fn report(ending: &str, script: &str) -> (tempfile::TempDir, String, i32) {
     let folder = tempfile::tempdir().unwrap();

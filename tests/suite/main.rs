@@ -10,12 +10,14 @@ mod mistakes;
 mod properties;
 mod random;
 #[cfg(unix)]
+#[cfg(unix)]
 mod repl;
 mod rings;
 mod robustness;
 mod singular;
 mod singular_toolbox;
 mod solving;
+mod stopping;
 mod support;
 mod toolbox;
 mod trace_events;

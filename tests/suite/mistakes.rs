@@ -2,8 +2,6 @@
 
 use gbsh::Shell;
 
-use crate::support::printed;
-
 #[track_caller]
 fn refuses(exit_code: u8, cases: &[(&str, &[&str])]) {
     for (code, words) in cases {
@@ -132,6 +130,10 @@ fn limits_are_refused_at_once() {
             ("9^9^9^9", &["number is too large"]),
             ("1e999999999999", &["number is too large"]),
             ("(x + y + 1)^1000000", &["too large"]),
+            ("(x + 1)^10000000", &["too large"]),
+            ("(x + y + 1)^10000", &["too large"]),
+            ("L = [1]; while true { L = L + L }", &["list is too long"]),
+            ("s = 'a'; while true { s += s }", &["string is too long"]),
             ("1..10^12", &["list is too long"]),
             ("fn f(n) { return f(n + 1) }; f(0)", &["nested too deeply"]),
             ("L = []; while true { L = [L] }", &["nested too deeply"]),
@@ -148,49 +150,4 @@ fn an_error_loses_no_variable() {
     assert_eq!(shell.run("L = [1]; print(L); L = append(L, 1/0)").unwrap_err().output(), "[1]\n");
     shell.run("L[3] = 0").unwrap_err();
     assert_eq!(shell.run("L").unwrap(), "[1]\n");
-}
-
-#[test]
-fn no_built_in_panics_on_any_kind_of_argument() {
-    let values = [
-        "0",
-        "-1",
-        "2",
-        "x",
-        "x*y + 2",
-        "[]",
-        "[0]",
-        "[x, 2*y]",
-        "[[]]",
-        "[[x], [0]]",
-        "ideal()",
-        "ideal(1)",
-        "none",
-        "\"\"",
-        "R",
-        "lex",
-        "x = 1",
-    ];
-    let overview = printed("help");
-    let listed = overview
-        .lines()
-        .skip_while(|line| *line != "Rings and orders")
-        .take_while(|line| *line != "Topics");
-    for name in listed.filter_map(|line| line.strip_prefix("  ")).flat_map(str::split_whitespace) {
-        for ring in ["QQ", "Z/4"] {
-            let mut shell = Shell::new();
-            let pairs = values.iter().flat_map(|a| values.iter().map(move |b| format!("{a}, {b}")));
-            for arguments in
-                values.map(String::from).into_iter().chain([String::new()]).chain(pairs)
-            {
-                if let Err(failure) = shell.run(&format!("R.<x,y> = {ring}[]; {name}({arguments})"))
-                {
-                    assert!(
-                        !failure.to_string().contains("internal error"),
-                        "{ring}: {name}({arguments})\n{failure}"
-                    );
-                }
-            }
-        }
-    }
 }

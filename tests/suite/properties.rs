@@ -13,7 +13,8 @@ fn reduces_all(G, F) { return [f for f in F if reduce(f, G) != 0] == [] }
 fn is_reduced(G) {
     for g in G {
         others = [h for h in G if h != g]
-        if reduce(pi_lm(g), others) != pi_lm(g) or reduce(g - pi_lm(g), G) != g - pi_lm(g) { return false }
+        if reduce(pi_lm(g), others) != pi_lm(g) or reduce(g - pi_lm(g), G) != g - pi_lm(g) { \
+                           return false }
     }
     return G == sorted(G, reverse=true)
 }";
@@ -25,7 +26,8 @@ fn for_each_ideal(count: u64, conditions: &[&str]) {
         let [f, a, b] = [(6, 5), (2, 2), (2, 1)].map(|(terms, degree)| case.poly(terms, degree));
         holds(
             &format!(
-                "{DEFINITIONS}\n{ring}\nF = R([{system}]); f = R({f}); a = R({a}); b = R({b}); G = gb(F)"
+                "{DEFINITIONS}\n{ring}\nF = R([{system}]); f = R({f}); a = R({a}); b = R({b}); G \
+                 = gb(F)"
             ),
             conditions,
         );
@@ -69,7 +71,8 @@ fn every_strategy_and_both_criteria_lead_to_the_same_basis() {
             "interreduce(buchberger(F, strategy=normal, criteria=true)) == G",
             "interreduce(buchberger(F, strategy=sugar)) == G",
             "[lt(g) for g in minimal(B)] == [lt(g) for g in G]",
-            "[is_groebner(B[0..k]) == meets_criterion(B[0..k]) for k in 0..len(B) - 1] == [true for g in B]",
+            "[is_groebner(B[0..k]) == meets_criterion(B[0..k]) for k in 0..len(B) - 1] == [true \
+             for g in B]",
         ],
     );
 }
@@ -97,7 +100,8 @@ fn syzygies_are_relations() {
         195,
         &[
             "[s for s in syz(F) if dot(s, F) != 0] == []",
-            "V = [[F[0], a], [F[1], b], [a, F[0]]]; [s for s in syz(V) for k in 0..1 if dot(s, [v[k] for v in V]) != 0] == []",
+            "V = [[F[0], a], [F[1], b], [a, F[0]]]; [s for s in syz(V) for k in 0..1 if dot(s, \
+             [v[k] for v in V]) != 0] == []",
         ],
     );
 }

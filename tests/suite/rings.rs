@@ -169,12 +169,33 @@ fn operations_agree_with_enumeration() {
         );
         let mut conditions = vec![
             algebra.is("I", &first, all.len()),
-            algebra.is("intersect(I, J)", &those(&|e| first.contains(e) && second.contains(e)), all.len()),
-            algebra.is("quotient(I, J)", &those(&|e| first.contains(&algebra.mul(e, &h))), all.len()),
-            algebra.is("saturate(I, h)", &those(&|e| first.contains(&algebra.mul(e, &high_power))), all.len()),
-            format!("E = eliminate(I, x); E <= I and quotient_size(E + x) == {}", scalars * scalars / without_x.len()),
-            format!("[e for e in [{}] if nf(e, I) != nf({}, I)] == []", class.join(", "), algebra.text(probe)),
-            "quotient_size(I) > 300 or (len(cosets(I)) == quotient_size(I) and len([1 for c in cosets(I) if nf(c, I) == c and c == cosets(I)[-1]]) == 1)".into(),
+            algebra.is(
+                "intersect(I, J)",
+                &those(&|e| first.contains(e) && second.contains(e)),
+                all.len(),
+            ),
+            algebra.is(
+                "quotient(I, J)",
+                &those(&|e| first.contains(&algebra.mul(e, &h))),
+                all.len(),
+            ),
+            algebra.is(
+                "saturate(I, h)",
+                &those(&|e| first.contains(&algebra.mul(e, &high_power))),
+                all.len(),
+            ),
+            format!(
+                "E = eliminate(I, x); E <= I and quotient_size(E + x) == {}",
+                scalars * scalars / without_x.len()
+            ),
+            format!(
+                "[e for e in [{}] if nf(e, I) != nf({}, I)] == []",
+                class.join(", "),
+                algebra.text(probe)
+            ),
+            "quotient_size(I) > 300 or (len(cosets(I)) == quotient_size(I) and len([1 for c in \
+             cosets(I) if nf(c, I) == c and c == cosets(I)[-1]]) == 1)"
+                .into(),
             "ideal(strong_gb(I)) == I".into(),
         ];
         if !["Z/6", "Z/12"].contains(&ring.name) {
@@ -186,7 +207,11 @@ fn operations_agree_with_enumeration() {
                 "quotient_size(I, I + J) == {}",
                 algebra.ideal(&[f.clone(), g.clone(), h.clone()]).len() / first.len()
             ));
-            conditions.push("quotient_size(I, I + J) > 99 or [c for c in cosets(I, I + J) if not c in I + J] == []".into());
+            conditions.push(
+                "quotient_size(I, I + J) > 99 or [c for c in cosets(I, I + J) if not c in I + J] \
+                 == []"
+                    .into(),
+            );
             // A is a Frobenius ring, so the arrays of I are its annihilator there.
             let arrays = those(&|e| {
                 [&f, &g].iter().all(|generator| algebra.mul(e, generator).iter().all(|&c| c == 0))
@@ -234,7 +259,8 @@ fn traces_and_the_fast_engine_agree() {
         }
         holds(
             &format!(
-                "{setup}; fn dot(a, b) {{ return sum([a[k]*b[k] for k in 0..len(a) - 1]) }}; [q, r] = divide(h, F); m = h*F[0] + x*F[1]"
+                "{setup}; fn dot(a, b) {{ return sum([a[k]*b[k] for k in 0..len(a) - 1]) }}; [q, \
+                 r] = divide(h, F); m = h*F[0] + x*F[1]"
             ),
             &[
                 "is_groebner(buchberger(F)) and gb([F[1], F[0] + h*F[1]]) == gb(F)",
@@ -311,7 +337,8 @@ fn arrays_are_annihilated_by_their_ideal() {
             ),
             &[
                 "[at(m, 0, 0) for m in ferrers(F)] == V",
-                "[1 for f in F + border_basis(F) for j in 0..3 for k in 0..3 if sum([lc(t)*at(lm(t), j, k) for t in terms(f)]) != 0] == []",
+                "[1 for f in F + border_basis(F) for j in 0..3 for k in 0..3 if \
+                 sum([lc(t)*at(lm(t), j, k) for t in terms(f)]) != 0] == []",
                 "is_shift_register(border_basis(F), ferrers(F))",
             ],
         );
@@ -355,7 +382,8 @@ fn lifted_bases_are_free_with_the_same_residues() {
 fn an_obstructed_basis_has_no_lift() {
     assert_eq!(
         printed(
-            "S = Z/8[a..f]; GF(2)[a..f]; lift_basis(gb([a^2, b^2, c^2, d^2, e^2, f^2, a*b + c*d + e*f]), S)"
+            "S = Z/8[a..f]; GF(2)[a..f]; lift_basis(gb([a^2, b^2, c^2, d^2, e^2, f^2, a*b + c*d + \
+             e*f]), S)"
         ),
         "none"
     );
@@ -418,8 +446,10 @@ fn ideals_and_modules_agree_with_singular() {
         let [basis, relations] = [&basis, &relations]
             .map(|list| if list == "[]" { "0" } else { &list[1..list.len() - 1] });
         jobs.push(format!(
-            "ring r = {theirs}, ({}), dp; short = 0; option(noredSB); option(noredTail); ideal F = {f}, {g}; poly h = {h}; ideal G = std(F); string(G); string(lead(G));
-            module S = {relations}; size(reduce(ideal({basis}), G)) + size(reduce(syz(ideal({f}, {g}, h)), std(S))); string(eliminate(F, x)); string(intersect(F, h));",
+            "ring r = {theirs}, ({}), dp; short = 0; option(noredSB); option(noredTail); ideal F \
+             = {f}, {g}; poly h = {h}; ideal G = std(F); string(G); string(lead(G));
+            module S = {relations}; size(reduce(ideal({basis}), G)) + size(reduce(syz(ideal({f}, \
+             {g}, h)), std(S))); string(eliminate(F, x)); string(intersect(F, h));",
             draw.variables.join(",")
         ));
         setups.push(setup);

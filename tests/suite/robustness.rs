@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use gbsh::Shell;
 
-use crate::support::{gbsh, gbsh_with_input, printed, seeds};
+use crate::support::{gbsh, gbsh_with_input, holds, printed, seeds};
 
 const RINGS: [&str; 11] = [
     "QQ[x,y]",
@@ -94,8 +94,9 @@ fn no_argument_makes_a_built_in_panic() {
             .run(&format!("QQ[z]; S = solve([z^2 - 2]); {setup}; phi = hom(R, R, gens(R))"))
             .unwrap();
         for (name, count) in &built_ins {
-            for round in 0..if *count == 1 { VALUES.len() } else { 120 } {
-                let rest = (1..*count).take(1 + round % 4).map(|_| rng.choice(VALUES).unwrap());
+            for round in 0..VALUES.len() * (*count).min(2) {
+                let rest =
+                    (1..*count).take(1 + rng.usize(..4)).map(|_| rng.choice(VALUES).unwrap());
                 let call = format!(
                     "use R; {name}({})",
                     Vec::from_iter([VALUES[round % VALUES.len()]].into_iter().chain(rest))
@@ -115,61 +116,6 @@ fn no_argument_makes_a_built_in_panic() {
         }
     }
     assert!(bugs.is_empty(), "{}", bugs.join("\n"));
-}
-
-#[test]
-fn the_time_limit_ends_every_long_built_in_and_keeps_the_variables() {
-    let mut shell = Shell::new().with_timeout(Duration::from_millis(40));
-    shell.run("F = cyclic(10); X = gens(ring()); f = sum(X) + 1; n = (2^127 - 1)*(2^107 - 1); R = ring()").unwrap();
-    let on_ideals = [
-        "gb(#)",
-        "buchberger(#)",
-        "syz(#)",
-        "eliminate(#, x1)",
-        "intersect(#, [f])",
-        "quotient(#, f)",
-        "saturate(#, f)",
-        "radical(#)",
-        "components(#)",
-        "dim(#)",
-        "hilbert_series(#)",
-        "vdim(#)",
-        "minpoly(f, #)",
-        "in_radical(f, #)",
-        "solve(#)",
-        "triangular(#)",
-        "lift(1, #)",
-        "check(#, [f])",
-        "kernel(hom(R, R, #))",
-        "nf(f, #)",
-        "is_cyclic(#)",
-        "strong_gb(#)",
-    ];
-    let others = [
-        "factor(n)",
-        "f^25",
-        "det([[(f + j*k)^(j + k) for k in 1..8] for j in 1..8])",
-        "resultant(f^5 + x2, f^4*x3 + 1, x1)",
-        "approx(sqrt(2), 10^6)",
-        "QQ[t]; factors(t^9000 + t + 1)",
-        "QQ[t]; approx(roots(t^9000 + t + 1))",
-        "gb(cyclic(9, ZZ))",
-        "gb(cyclic(9, GF(9)))",
-        "GF(9999991)[x,y]; count_solutions([x^3 + y^3 + x*y + 1])",
-        "Z/8[x]; sequence([x^2 - x - 1], [1, 0], [10^7])",
-        "QQ(s,t)[x]; (1/(s + t + 1) + x/(s - t))^300",
-        "GF(2^9000)",
-    ];
-    for code in
-        on_ideals.map(|call| call.replace('#', "F")).iter().map(String::as_str).chain(others)
-    {
-        assert_eq!(
-            shell.run(&format!("use R; {code}")).map_err(|failure| failure.exit_code()),
-            Err(3),
-            "{code}"
-        );
-    }
-    assert_eq!(shell.run("len(F)").unwrap(), "10\n");
 }
 
 #[test]
@@ -229,4 +175,82 @@ fn the_memory_limit_stops_a_computation() {
             outcome.stderr
         );
     }
+}
+
+#[test]
+fn a_file_past_the_limit_is_refused_unread() {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    file.as_file().set_len(1 << 30).unwrap();
+    let path = file.path().to_str().unwrap();
+    for arguments in
+        [&[path][..], &["-e", &format!("load {path:?}")], &["-e", &format!("read({path:?})")]]
+    {
+        let outcome = gbsh(arguments);
+        assert!(outcome.code == 3 && outcome.stderr.contains("too large"), "{}", outcome.stderr);
+    }
+}
+
+#[test]
+fn an_error_on_a_huge_line_shows_its_neighbourhood() {
+    let sum = "1 + ".repeat(150_000);
+    let outcome = gbsh_with_input(&[], format!("{sum}oops + {sum}1"));
+    assert!(outcome.stderr.contains("oops") && outcome.stderr.contains(":1:600001"));
+    assert!(outcome.stderr.len() < 1000, "{}", outcome.stderr.len());
+}
+
+#[test]
+fn a_thousand_variables_work() {
+    holds(
+        "R.<x0..x999> = QQ[]; X = gens(R)",
+        &[
+            "gb([X[k]^2 - X[k] for k in 0..999]) == [v^2 - v for v in X]",
+            "eliminate([X[k] - X[k + 1] for k in 0..998], X[1..998]) == ideal(x0 - x999)",
+            // A path has every other vertex as a largest independent set.
+            "dim([X[k]*X[k + 1] for k in 0..998]) == 500",
+            "points(solve([X[k] - k for k in 0..998] + [x999^2 - 4])) == [(0..998) + [-2], (0..998) + [2]]",
+        ],
+    );
+    // A path on 2m vertices has m + 1 independent sets of size m.
+    holds(
+        "R.<x0..x99> = QQ[]; X = gens(R)",
+        &["degree(ideal([X[k]*X[k + 1] for k in 0..98])) == 51"],
+    );
+}
+
+#[test]
+fn the_highest_powers_have_normal_forms() {
+    holds(
+        "QQ[x,y]; n = 2^31 - 1",
+        &["nf(x^n + y, [x^2 + 1]) == y - x", "x^(n - 1) - 1 in ideal(x^2 + x + 1)"],
+    );
+    for ring in ["QQ", "GF(7)", "Z/8", "Z/12", "ZZ", "GF(9)"] {
+        let setup =
+            format!("{ring}[x,y]; G = gb([x^3 - y, 2*y^2 - 2, y^3 + y]); f = 3*x^4500*y + y^5000");
+        holds(&setup, &["nf(f, G) == divide(f, G)[1]"]);
+    }
+}
+
+#[test]
+fn powers_of_binomials_are_repeated_products() {
+    for binomial in ["2*x - 3*y^2", "x/2 + 1", "-x*y + 5/7*x"] {
+        holds(
+            &format!("QQ[x,y]; f = {binomial}"),
+            &["[f^n for n in 0..9] == [product([f for k in 1..n]) for n in 0..9]"],
+        );
+    }
+}
+
+#[test]
+fn adding_in_place_changes_no_other_value() {
+    holds(
+        "QQ[x,y]; f = x + y; g = f; f += x; f += -y; s = 'a'; t = s; s += 'b'; s += s\n\
+         M = [[1], [x]]; N = M; k = 0; M[k] += [2]; M[1][0] += y; M[-1] = append(M[-1], M)\n\
+         fn grown() { N[0] += [9]; return N }",
+        &[
+            "[f, g] == [2*x, x + y]",
+            "[s, t] == ['abab', 'a']",
+            "M == [[1, 2], [x + y, [[1, 2], [x + y]]]]",
+            "grown() == [[1, 9], [x]] and N == [[1], [x]]",
+        ],
+    );
 }

@@ -47,7 +47,8 @@ fn bases_and_normal_forms_agree() {
         let [f, system, basis, normal_form] = ["f", "F", "gb(F)", "nf(f, F)"]
             .map(|what| printed(&format!("{setup}; {what}")).replace(['[', ']'], ""));
         jobs.push(format!(
-            "{} ideal S = std(ideal({system})); poly f = {f}; string(S); string(reduce(f, S)); size(reduce(ideal(f - ({normal_form}){}{basis}), S));",
+            "{} ideal S = std(ideal({system})); poly f = {f}; string(S); string(reduce(f, S)); \
+             size(reduce(ideal(f - ({normal_form}){}{basis}), S));",
             singular_ring(&case),
             if basis.is_empty() { "" } else { ", " },
         ));
@@ -88,7 +89,8 @@ fn syzygies_generate_the_whole_module() {
         // The module does not depend on the order, and Singular is quickest in this one.
         case.order_in_singular = "dp".into();
         jobs.push(format!(
-            "{} module F = {columns}; module ours = {ours}; module theirs = syz(F); size(reduce(theirs, std(ours))), size(reduce(ours, std(theirs)));",
+            "{} module F = {columns}; module ours = {ours}; module theirs = syz(F); \
+             size(reduce(theirs, std(ours))), size(reduce(ours, std(theirs)));",
             singular_ring(&case)
         ));
         setups.push(setup);

@@ -48,7 +48,11 @@ fn compare(
         );
         setups.push(setup);
     }
-    jobs[0].insert_str(0, "LIB \"primdec.lib\"; proc all(list L) { string s = \"\"; for (int i = 1; i <= size(L); i++) { s = s + \"R([\" + string(L[i]) + \"]),\"; } return(\"[\" + s + \"]\"); }");
+    jobs[0].insert_str(
+        0,
+        "LIB \"primdec.lib\"; proc all(list L) { string s = \"\"; for (int i = 1; i <= size(L); \
+         i++) { s = s + \"R([\" + string(L[i]) + \"]),\"; } return(\"[\" + s + \"]\"); }",
+    );
     for (setup, answers) in setups.iter().zip(singular(&jobs, questions.len())) {
         let conditions: Vec<String> = questions
             .iter()
@@ -94,7 +98,8 @@ fn radicals_and_components_agree() {
         ("size(reduce(f, Q))", "in_radical(f, I) == (# == 0)"),
         (
             "all(minAssChar(I))",
-            "C = components(I); T = [ideal(P) for P in # if not 1 in ideal(P)]; len(C) == len(T) and [P for P in C if not P in T] == []",
+            "C = components(I); T = [ideal(P) for P in # if not 1 in ideal(P)]; len(C) == len(T) \
+             and [P for P in C if not P in T] == []",
         ),
     ];
     compare(200, &FIELDS[..4], &questions, ideals);
@@ -110,7 +115,8 @@ fn kernels_and_quotient_algebras_agree() {
         ),
         (
             "string(kbase(std(Z)))",
-            "sorted(R(normal_basis(gb(Z, order=grevlex)))) == sorted([m for m in R([#]) if m != 0])",
+            "sorted(R(normal_basis(gb(Z, order=grevlex)))) == sorted([m for m in R([#]) if m != \
+             0])",
         ),
         ("string(det(jacob(M)))", "det(jacobian(M)) == R(#)"),
         ("string(eliminate(Z, product(maxideal(1)) / x))", "R(minpoly(x, Z)(x)) == monic(R(#))"),
@@ -132,7 +138,8 @@ fn factors_and_resultants_agree() {
         ("string(lcm(f, g))", "f*g == 0 or lcm(f, g) == monic(R(#))"),
         (
             "string(factorize(f, 1))",
-            "f == 0 or sorted([p[0] for p in factors(f)]) == sorted([monic(p) for p in R([#]) if degree(p) > 0])",
+            "f == 0 or sorted([p[0] for p in factors(f)]) == sorted([monic(p) for p in R([#]) if \
+             degree(p) > 0])",
         ),
         ("string(resultant(h, k, x))", "resultant(h, k, x) == R(#)"),
     ];
@@ -166,7 +173,8 @@ fn bases_over_extensions_agree() {
     ];
     let questions = [(
         "string(std(I))",
-        "sorted(R(gb(I, order=grevlex))) == sorted([R(gb([g], order=grevlex)[0]) for g in R([#]) if g != 0])",
+        "sorted(R(gb(I, order=grevlex))) == sorted([R(gb([g], order=grevlex)[0]) for g in R([#]) \
+         if g != 0])",
     )];
     compare(120, &fields, &questions, |draw| vec![("I", draw.polys(draw.variables.len(), 3, 2))]);
 }

@@ -20,8 +20,10 @@ fn known_rational_points_are_recovered_with_their_multiplicities() {
                 .map(|_| format!("[{}]", Vec::from_iter((0..n).map(|_| coordinate())).join(", "))),
         );
         let setup = format!(
-            "{}; P = []; for p in [{}] {{ if not p in P {{ P += [p] }} }}; P = sorted(P); I = ideal(1)
-            for k in 0..len(P) - 1 {{ I = intersect(I, ideal([gens(R)[j] - P[k][j] for j in 0..{n} - 1])^(1 + k % 2)) }}; S = solve(I)",
+            "{}; P = []; for p in [{}] {{ if not p in P {{ P += [p] }} }}; P = sorted(P); I = \
+             ideal(1)
+            for k in 0..len(P) - 1 {{ I = intersect(I, ideal([gens(R)[j] - P[k][j] for j in 0..{n} \
+             - 1])^(1 + k % 2)) }}; S = solve(I)",
             draw.ring("QQ", "grevlex"),
             points.join(", ")
         );
@@ -47,8 +49,10 @@ fn known_irrational_points_are_recovered() {
             rng.choice(["1/10^30", "1", "0"]).unwrap(),
         );
         let setup = format!(
-            "R.<x,y,z> = QQ[]; F = [(x^2 - ({d}))*((x - {shift})^2 - ({d})), (y - x)^2 - ({e}), z*(z - x*y)]; S = solve(F)
-            P = []; for u in [r + c for r in [sqrt({d}), -sqrt({d})] for c in [0, {shift}]] {{ for v in [u + sqrt({e}), u - sqrt({e})] {{
+            "R.<x,y,z> = QQ[]; F = [(x^2 - ({d}))*((x - {shift})^2 - ({d})), (y - x)^2 - ({e}), \
+             z*(z - x*y)]; S = solve(F)
+            P = []; for u in [r + c for r in [sqrt({d}), -sqrt({d})] for c in [0, {shift}]] {{ for \
+             v in [u + sqrt({e}), u - sqrt({e})] {{
                 for p in [[u, v, 0], [u, v, u*v]] {{ if not p in P {{ P += [p] }} }} }} }}
             real = sorted([p for p in P if im(p[0]) == 0 and im(p[1]) == 0])"
         );
@@ -92,7 +96,8 @@ fn every_digit_of_a_real_root_is_right() {
             (format!("x^7 - 2*(10^{}*x - 1)^2 + x^3*{}", seed % 4, seed % 3), 25 + 9 * (seed % 30));
         holds(
             &format!(
-                "R.<x> = QQ[]; f = {f}; A = approx(roots(f, over=RR), {digits}); fn half(a) {{ u = 10^10; while u > abs(a) {{ u = u/10 }}; return u/10^{digits}*5 }}"
+                "R.<x> = QQ[]; f = {f}; A = approx(roots(f, over=RR), {digits}); fn half(a) {{ u \
+                 = 10^10; while u > abs(a) {{ u = u/10 }}; return u/10^{digits}*5 }}"
             ),
             &["len(A) > 0 and [a for a in A if f(a - half(a))*f(a + half(a)) > 0] == []"],
         );
@@ -103,7 +108,8 @@ fn every_digit_of_a_real_root_is_right() {
 fn complex_digits_agree_with_closed_forms() {
     // The 24th roots of unity: cos 15° is (√6 + √2)/4.
     holds(
-        "R.<x> = QQ[]; A = approx(roots(x^24 - 1), 60); [c, s] = approx([(sqrt(6) + sqrt(2))/4, (sqrt(6) - sqrt(2))/4], 60)",
+        "R.<x> = QQ[]; A = approx(roots(x^24 - 1), 60); [c, s] = approx([(sqrt(6) + sqrt(2))/4, \
+         (sqrt(6) - sqrt(2))/4], 60)",
         &["len(A) == 24 and c + s*i in A and -s - c*i in A and i in A"],
     );
     assert_eq!(
@@ -155,7 +161,8 @@ fn finite_rings_agree_with_enumeration() {
         };
         holds(
             &format!(
-                "{}; F = R([{system}]); E = R({elements}); P = sorted([[p, q] for p in E for q in E if [f for f in F if f(p, q) != 0] == []])",
+                "{}; F = R([{system}]); E = R({elements}); P = sorted([[p, q] for p in E for q in \
+                 E if [f for f in F if f(p, q) != 0] == []])",
                 draw.ring(ring, "grevlex")
             ),
             &["points(solve(F)) == P", "count_solutions(F) == len(P)"],
@@ -169,7 +176,8 @@ fn large_finite_rings_take_no_search() {
         "p = 2^127 - 1; R.<x,y> = GF(p)[]",
         &[
             "points(solve([(x - 5)*(x + 10^30), x*y - 10^31])) == R([[5, 2*10^30], [-10^30, -10]])",
-            "[count_solutions([x*y]), count_solutions([x*y - 1]), count_solutions([y - x^5])] == [2*p - 1, p - 1, p]",
+            "[count_solutions([x*y]), count_solutions([x*y - 1]), count_solutions([y - x^5])] == \
+             [2*p - 1, p - 1, p]",
         ],
     );
     holds(
@@ -241,7 +249,8 @@ fn triangular_sets_share_out_the_solutions() {
             ),
             &[
                 "sum([count_solutions(set) for set in T]) == count_solutions(F)",
-                "[set for set in T if len(set) != 2 or degree(set[1], x) > 0 or not ideal(F) <= ideal(set)] == []",
+                "[set for set in T if len(set) != 2 or degree(set[1], x) > 0 or not ideal(F) <= \
+                 ideal(set)] == []",
             ],
         );
     }
@@ -250,7 +259,13 @@ fn triangular_sets_share_out_the_solutions() {
 #[test]
 fn a_trace_shows_the_branches_that_die() {
     let output = printed("R.<x,y> = QQ[]; trace solve([x^2 - y, y^2 - 4], over=RR)");
-    assert!(output.contains("y = -2:\n    That leaves x^2 + 2 = 0.\n    x = -sqrt(2)*i is not real: this branch dies."), "{output}");
+    assert!(
+        output.contains(
+            "y = -2:\n    That leaves x^2 + 2 = 0.\n    x = -sqrt(2)*i is not real: this branch \
+             dies."
+        ),
+        "{output}"
+    );
     assert!(
         printed("GF(7)[x,y]; trace solve([x^2 - y, y^2 - 1])")
             .contains("x^2 + 1 = 0, with no root in GF(7)")
@@ -275,7 +290,9 @@ fn counts_agree_with_singular() {
         });
         let system = Vec::from_iter(equations).join(", ");
         jobs.push(format!(
-            "LIB \"primdec.lib\"; LIB \"rootsmr.lib\"; ring r = 0, ({}), dp; ideal I = std(radical(ideal({system}))); vdim(I); ideal B = qbase(I); symsignature(matbil(1, B, I));",
+            "LIB \"primdec.lib\"; LIB \"rootsmr.lib\"; ring r = 0, ({}), dp; ideal I = \
+             std(radical(ideal({system}))); vdim(I); ideal B = qbase(I); symsignature(matbil(1, \
+             B, I));",
             draw.variables.join(",")
         ));
         setups.push(format!("{}; F = [{system}]", draw.ring("QQ", "lex")));

@@ -37,7 +37,8 @@ fn factors_multiply_back_and_are_as_many_as_those_of_the_parts() {
                 .map(|()| format!("{} + x^4*{}", draw.poly(4, 3), draw.variables[variables - 1]));
             holds(
                 &format!(
-                    "{ring}; f = {f}; g = {g}; h = {h}; p = f*g^2*h; fn count(f) {{ return sum([q[1] for q in factors(f)]) }}"
+                    "{ring}; f = {f}; g = {g}; h = {h}; p = f*g^2*h; fn count(f) {{ return \
+                     sum([q[1] for q in factors(f)]) }}"
                 ),
                 &[
                     "product([q[0]^q[1] for q in factors(p)]) == monic(p)",
@@ -68,7 +69,8 @@ fn irreducible_polynomials_are_as_many_as_gauss_counts() {
 #[test]
 fn polynomials_that_split_modulo_every_prime_are_recombined() {
     holds(
-        "R.<x,y> = QQ[]; f = x; for p in [2, 3, 5, 7, 11] { f = resultant(subs(f, x = x - y), y^2 - p, y) }; g = subs(f, x = 2*x + 1)",
+        "R.<x,y> = QQ[]; f = x; for p in [2, 3, 5, 7, 11] { f = resultant(subs(f, x = x - y), y^2 \
+         - p, y) }; g = subs(f, x = 2*x + 1)",
         &[
             "factors(f) == [[f, 1]]",
             "sorted([p[0] for p in factors(f*g)]) == sorted([f, monic(g)])",
@@ -133,7 +135,8 @@ fn components_meet_in_the_radical() {
     each_case(60, 3, |draw, ring| {
         holds(
             &format!(
-                "{ring}; I = R([{}]); C = components(I); all = ideal(1); for P in C {{ all = intersect(all, P) }}",
+                "{ring}; I = R([{}]); C = components(I); all = ideal(1); for P in C {{ all = \
+                 intersect(all, P) }}",
                 draw.products(2, 2).join(", ")
             ),
             &[
@@ -167,7 +170,9 @@ fn a_map_composed_with_its_inverse_is_the_identity() {
         let [f, g, h] = [(); 3].map(|()| draw.poly(2, 2));
         holds(
             &format!(
-                "{ring}; up = hom(R, R, [x + subs({f}, x = z), y, z]); down = hom(R, R, [z, x, y + subs({g}, y = x)]); phi = hom(R, R, up(down(gens(R)))); psi = inverse(phi); h = {h}"
+                "{ring}; up = hom(R, R, [x + subs({f}, x = z), y, z]); down = hom(R, R, [z, x, y \
+                 + subs({g}, y = x)]); phi = hom(R, R, up(down(gens(R)))); psi = inverse(phi); h \
+                 = {h}"
             ),
             &[
                 "psi(phi(gens(R))) == gens(R)",
@@ -198,7 +203,8 @@ fn symmetric_polynomials_substitute_back() {
 fn the_quotient_algebra_is_consistent() {
     each_case(30, 2, |draw, ring| {
         let setup = format!(
-            "{ring}; I = ideal(x^2 + {}, y^3 + {}); f = {}; B = normal_basis(I); M = multiplication_matrix(f, I)",
+            "{ring}; I = ideal(x^2 + {}, y^3 + {}); f = {}; B = normal_basis(I); M = \
+             multiplication_matrix(f, I)",
             draw.poly(2, 1),
             draw.poly(3, 2),
             draw.poly(3, 2)
@@ -206,7 +212,8 @@ fn the_quotient_algebra_is_consistent() {
         holds(
             &setup,
             &[
-                "len(B) == 6 and vdim(I) == 6 and degree(I) == 6 and hilbert_polynomial(I, affine=true) == 6",
+                "len(B) == 6 and vdim(I) == 6 and degree(I) == 6 and hilbert_polynomial(I, \
+                 affine=true) == 6",
                 "[sum([M[i][j]*B[i] for i in 0..5]) for j in 0..5] == [nf(f*b, I) for b in B]",
                 "multiplication_table(I)[1] == [nf(B[1]*b, I) for b in B]",
                 "minpoly(f, I)(f) in I",
@@ -221,7 +228,8 @@ fn hilbert_functions_count_monomials() {
     for seed in seeds(20) {
         let mut draw = Draw::new(seed, 3, &[]);
         let setup = format!(
-            "R.<x,y,z> = QQ[]; I = ideal({}); fn count(d) {{ return len([1 for i in 0..d for j in 0..d - i if nf(x^i*y^j*z^(d - i - j), lt(I)) != 0]) }}",
+            "R.<x,y,z> = QQ[]; I = ideal({}); fn count(d) {{ return len([1 for i in 0..d for j in \
+             0..d - i if nf(x^i*y^j*z^(d - i - j), lt(I)) != 0]) }}",
             draw.polys(1 + seed as usize % 3, 2, 3)
         );
         holds(
@@ -230,7 +238,8 @@ fn hilbert_functions_count_monomials() {
                 "[hilbert_function(I, d) for d in 0..7] == [count(d) for d in 0..7]",
                 "hilbert_function(I, 5, affine=true) == sum([count(d) for d in 0..5])",
                 "hilbert_polynomial(I)(25) == count(25)",
-                "rest = hilbert_series(I)(1/1000) - sum([count(d)/1000^d for d in 0..5]); 0 <= rest and rest < 1/1000^5",
+                "rest = hilbert_series(I)(1/1000) - sum([count(d)/1000^d for d in 0..5]); 0 <= \
+                 rest and rest < 1/1000^5",
             ],
         );
     }
@@ -241,12 +250,15 @@ fn resultants_are_products_over_roots() {
     for ring in ["QQ", "GF(2)", "Z/8", "GF(9)"] {
         holds(
             &format!(
-                "R.<x,y> = {ring}[]; A = [y, 1, y^2 + 2, 3*y, 5, y + 1]; B = [2, y - 1, y^3, 7*y]; f = y*product([x - r for r in A]); g = 3*product([x - r for r in B])"
+                "R.<x,y> = {ring}[]; A = [y, 1, y^2 + 2, 3*y, 5, y + 1]; B = [2, y - 1, y^3, \
+                 7*y]; f = y*product([x - r for r in A]); g = 3*product([x - r for r in B])"
             ),
             &[
                 "resultant(f, g, x) == y^4*3^6*product([r - s for r in A for s in B])",
-                "discriminant(f, x) == y^10*product([(A[i] - A[j])^2 for i in 0..5 for j in 0..i - 1])",
-                "det([[r^k for k in 0..5] for r in A]) == product([A[i] - A[j] for i in 0..5 for j in 0..i - 1])",
+                "discriminant(f, x) == y^10*product([(A[i] - A[j])^2 for i in 0..5 for j in 0..i \
+                 - 1])",
+                "det([[r^k for k in 0..5] for r in A]) == product([A[i] - A[j] for i in 0..5 for \
+                 j in 0..i - 1])",
             ],
         );
     }
@@ -258,11 +270,11 @@ fn a_basis_specialises_where_its_assumptions_hold() {
         let system = Draw::new(seed, 2, &["s"]).polys(2 + seed as usize % 2, 3, 2);
         holds(
             &format!(
-                "R.<x,y> = QQ(s)[lex]; F = R([{system}]); safe = [c for c in -5..5 if not 0 in subs(assumptions(F), s = c)]"
+                "R.<x,y> = QQ(s)[lex]; F = R([{system}]); safe = [c for c in -5..5 if not 0 in \
+                 subs(assumptions(F), s = c)]"
             ),
-            &[
-                "len(safe) > 0 and [c for c in safe if subs(gb(F), s = c) != gb(R(subs(F, s = c)))] == []",
-            ],
+            &["len(safe) > 0 and [c for c in safe if subs(gb(F), s = c) != gb(R(subs(F, s = \
+               c)))] == []"],
         );
     }
 }
@@ -294,11 +306,16 @@ fn the_zero_ideal_and_the_whole_ring_work_everywhere() {
     holds(
         "R.<x,y> = QQ[]; O = ideal(0); W = ideal(1); I = ideal(x^2)",
         &[
-            "[intersect(O, I), intersect(W, I), quotient(O, I), quotient(I, O), quotient(I, W), saturate(I, O), saturate(O, I)] == [O, I, O, W, I, W, O]",
-            "[eliminate(O, x), eliminate(W, [x, y]), radical(O), radical(W), lt(O), lt(W), extension_obstacle(O, x)] == [O, W, O, W, O, W, O]",
-            "[components(O), components(W), normal_basis(W), multiplication_table(W), independent_set(O)] == [[O], [], [], [], [x, y]]",
-            "[dim(O), dim(W), degree(O), degree(W), vdim(O), vdim(W)] == [2, -1, 1, 0, infinity, 0]",
-            "[radical_power(x, O), radical_power(0, O), radical_power(x, W), minpoly(x, O), minpoly(x, W)] == [none, 1, 0, 0, 1]",
+            "[intersect(O, I), intersect(W, I), quotient(O, I), quotient(I, O), quotient(I, W), \
+             saturate(I, O), saturate(O, I)] == [O, I, O, W, I, W, O]",
+            "[eliminate(O, x), eliminate(W, [x, y]), radical(O), radical(W), lt(O), lt(W), \
+             extension_obstacle(O, x)] == [O, W, O, W, O, W, O]",
+            "[components(O), components(W), normal_basis(W), multiplication_table(W), \
+             independent_set(O)] == [[O], [], [], [], [x, y]]",
+            "[dim(O), dim(W), degree(O), degree(W), vdim(O), vdim(W)] == [2, -1, 1, 0, infinity, \
+             0]",
+            "[radical_power(x, O), radical_power(0, O), radical_power(x, W), minpoly(x, O), \
+             minpoly(x, W)] == [none, 1, 0, 0, 1]",
         ],
     );
 }

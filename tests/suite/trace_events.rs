@@ -108,7 +108,8 @@ fn tracing_changes_no_result() {
             case.small_system(),
             case.poly(5, 4)
         );
-        let results = "[gb(F), nf(f, F), reduce(f, ideal(F)), is_groebner(F), syz(F), syz([[F[0], x], [y, F[1]], [x, y]])]";
+        let results = "[gb(F), nf(f, F), reduce(f, ideal(F)), is_groebner(F), syz(F), syz([[F[0], \
+                       x], [y, F[1]], [x, y]])]";
         let traced = printed(&format!("{setup}; trace brief {results}"));
         assert_eq!(
             traced.lines().last().unwrap(),

@@ -4,12 +4,11 @@ use std::sync::Arc;
 
 use super::{Builtin, Setting, SettingKind};
 use crate::coeff::ChainRing;
+use crate::control::Stoppable;
 use crate::eval::error::{Error, Fallible, brief, counted};
-use crate::eval::extensions;
 use crate::eval::interpreter::Machine;
-use crate::eval::{Polynomial, Value, meet, names};
-use crate::ideal::Explanation;
-use crate::ideal::Ideal;
+use crate::eval::{Polynomial, Value, extensions, meet, names};
+use crate::ideal::{Explanation, Ideal};
 use crate::poly::{AnyPoly, AnyRing, Order};
 use crate::syntax::lexer::{Kind, tokens};
 use crate::syntax::tree::{Expr, ExprKind};
@@ -80,7 +79,7 @@ impl Builtin {
             (Some(&"name?"), Some(name))
                 if !matches!(machine.variable(name), Some(Value::String(_))) =>
             {
-                return Ok(Value::String(name.into()));
+                return Ok(Value::string(name));
             }
             (Some(&"parametrisation"), _) => {
                 let ring = machine.current_ring().filter(|ring| ring.base.is_field());
@@ -163,7 +162,7 @@ impl Setting {
             let error = Error::new(format!("`{}` cannot be {}", self.name, brief(word)));
             return Err(error.help(format!("it is one of {}", words.join(", "))));
         }
-        Ok(Value::String(word.into()))
+        Ok(Value::string(word))
     }
 }
 
@@ -212,7 +211,7 @@ impl Call<'_> {
 
     pub fn word(&self, name: &str) -> Option<&str> {
         self.options.iter().find_map(|(own, argument)| match &argument.value {
-            Value::String(word) if *own == name => Some(&**word),
+            Value::String(word) if *own == name => Some(word.as_str()),
             _ => None,
         })
     }
@@ -292,7 +291,7 @@ impl Call<'_> {
     /// Runs an algorithm that can explain itself.
     pub fn explained<T>(
         &mut self,
-        algorithm: impl FnOnce(&mut Explanation) -> crate::control::Stoppable<T>,
+        algorithm: impl FnOnce(&mut Explanation) -> Stoppable<T>,
     ) -> Fallible<T> {
         Ok(self.machine.traced(algorithm)?)
     }

@@ -22,19 +22,30 @@ const CRITERIA: Setting = Setting { name: "criteria", shown: "false", kind: Sett
 pub const BUILTINS: &[Builtin] = &[
     Builtin {
         name: "gb",
-        aliases: &[],
         parameters: &["I"],
         options: &[ORDER, PROOF, STRATEGY, CRITERIA],
-        summary: "The reduced Gröbner basis: monic, by descending leading term, in the ring's order unless another is given. Large bases are found by random methods with a tiny risk of error, which `proof=true` removes. When traced it runs `buchberger` with the other options, then minimises and reduces.",
-        example: "R.<x,y> = QQ[grevlex]\ngb([x^2 + y^2 - 1, x*y - 1], order=lex)\n#> [x + y^3 - y, y^4 - y^2 + 1]",
+        summary: "The reduced Gröbner basis: monic, by descending leading term, in the ring's \
+                  order unless another is given. Large bases are found by random methods with a \
+                  tiny risk of error, which `proof=true` removes. When traced it runs \
+                  `buchberger` with the other options, then minimises and reduces.",
+        example: "\
+R.<x,y> = QQ[grevlex]
+gb([x^2 + y^2 - 1, x*y - 1], order=lex)
+#> [x + y^3 - y, y^4 - y^2 + 1]",
         run: reduced_basis,
+        ..PLAIN
     },
     Builtin {
         name: "buchberger",
         parameters: &["F"],
         options: &[ORDER, STRATEGY, CRITERIA],
-        summary: "The list as the textbook algorithm leaves it. The strategy picks the next pair: `first` in order, `normal` by least lcm, `sugar` by least sugar. `criteria=true` skips pairs by the product and chain criteria.",
-        example: "R.<x,y> = QQ[lex]\nbuchberger([x^2*y - 1, x*y^2 - x])\n#> [x^2*y - 1, x*y^2 - x, x^2 - y, y^2 - 1]",
+        summary: "The list as the textbook algorithm leaves it. The strategy picks the next pair: \
+                  `first` in order, `normal` by least lcm, `sugar` by least sugar. \
+                  `criteria=true` skips pairs by the product and chain criteria.",
+        example: "\
+R.<x,y> = QQ[lex]
+buchberger([x^2*y - 1, x*y^2 - x])
+#> [x^2*y - 1, x*y^2 - x, x^2 - y, y^2 - 1]",
         run: |call| {
             let (ideal, options) = (ordered(call)?, options(call)?);
             Value::polys(
@@ -51,8 +62,12 @@ pub const BUILTINS: &[Builtin] = &[
         aliases: &["basis_is_groebner"],
         parameters: &["F"],
         options: &[ORDER],
-        summary: "Whether every S-polynomial leaves the remainder 0. When traced it names the pair that does not.",
-        example: "R.<x,y,z> = QQ[lex]\n[is_groebner([x + z, y - z]), is_groebner([x + y, x - z])]\n#> [true, false]",
+        summary: "Whether every S-polynomial leaves the remainder 0. When traced it names the \
+                  pair that does not.",
+        example: "\
+R.<x,y,z> = QQ[lex]
+[is_groebner([x + z, y - z]), is_groebner([x + y, x - z])]
+#> [true, false]",
         run: |call| {
             let ideal = ordered(call)?;
             Ok(Value::from(match call.machine.trace_level() {
@@ -67,8 +82,12 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin {
         name: "minimal",
         parameters: &["G"],
-        summary: "A Gröbner basis made monic, without the elements whose leading term another's divides.",
-        example: "R.<x,y> = QQ[lex]\nminimal([x^2 + x*y, 2*x + 2*y, y^2])\n#> [x + y, y^2]",
+        summary: "A Gröbner basis made monic, without the elements whose leading term another's \
+                  divides.",
+        example: "\
+R.<x,y> = QQ[lex]
+minimal([x^2 + x*y, 2*x + 2*y, y^2])
+#> [x + y, y^2]",
         run: |call| {
             let ideal = call.own_ideal(0)?;
             if !groebner::is_basis(&ideal.ring, &ideal.generators)? {
@@ -89,8 +108,12 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin {
         name: "interreduce",
         parameters: &["F"],
-        summary: "Monic generators of the same ideal in which no leading term divides any other term.",
-        example: "R.<x,y> = QQ[lex]\ninterreduce([x + y^2, x + y, y^3])\n#> [x, y]",
+        summary: "Monic generators of the same ideal in which no leading term divides any other \
+                  term.",
+        example: "\
+R.<x,y> = QQ[lex]
+interreduce([x + y^2, x + y, y^3])
+#> [x, y]",
         run: |call| {
             let ideal = call.own_ideal(0)?;
             Value::polys(&ideal.ring, textbook::interreduce(&ideal.ring, &ideal.generators)?)
@@ -101,8 +124,13 @@ pub const BUILTINS: &[Builtin] = &[
         name: "ideal",
         aliases: &["Ideal"],
         parameters: &["f..."],
-        summary: "The ideal of some polynomials, equations or lists. It keeps its basis once computed, and takes `in`, `==`, `<=`, `+`, `*` and `^`.",
-        example: "R.<x,y> = QQ[]\nI = ideal(x + y, x - y)\n[x in I, I == ideal(x, y), I <= I^2]\n#> [true, true, false]",
+        summary: "The ideal of some polynomials, equations or lists. It keeps its basis once \
+                  computed, and takes `in`, `==`, `<=`, `+`, `*` and `^`.",
+        example: "\
+R.<x,y> = QQ[]
+I = ideal(x + y, x - y)
+[x in I, I == ideal(x, y), I <= I^2]
+#> [true, true, false]",
         run: |call| {
             let ring = call.ring()?;
             let mut generators = Vec::new();
@@ -122,7 +150,10 @@ pub const BUILTINS: &[Builtin] = &[
         name: "gens",
         parameters: &["I"],
         summary: "The generators of an ideal as given, or the variables of a ring.",
-        example: "R.<x0..x2> = QQ[]\n[gens(R), gens(ideal(x0^2 = 1))]\n#> [[x0, x1, x2], [x0^2 - 1]]",
+        example: "\
+R.<x0..x2> = QQ[]
+[gens(R), gens(ideal(x0^2 = 1))]
+#> [[x0, x1, x2], [x0^2 - 1]]",
         run: |call| match call.value(0) {
             Value::Ring(ring) => {
                 Value::polys(ring, (0..ring.variables()).map(|k| ring.variable(k)))
@@ -136,8 +167,12 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin {
         name: "lift",
         parameters: &["f", "F"],
-        summary: "Cofactors h with f = h[0]*F[0] + h[1]*F[1] + ..., or `none` if f is not in the ideal.",
-        example: "R.<x,y> = QQ[lex]\n[lift(x, [x + y, x - y]), lift(1, [x, y])]\n#> [[1/2, 1/2], none]",
+        summary: "Cofactors h with f = h[0]*F[0] + h[1]*F[1] + ..., or `none` if f is not in the \
+                  ideal.",
+        example: "\
+R.<x,y> = QQ[lex]
+[lift(x, [x + y, x - y]), lift(1, [x, y])]
+#> [[1/2, 1/2], none]",
         run: |call| {
             let (f, ideal) = division::operands(call)?;
             syzygy::lift(&ideal.ring, &f, &ideal.generators)?
@@ -149,8 +184,12 @@ pub const BUILTINS: &[Builtin] = &[
         name: "syz",
         aliases: &["syzygies", "syzygy_module"],
         parameters: &["F"],
-        summary: "Generators of all lists s with s[0]*F[0] + s[1]*F[1] + ... = 0. F may be a list of vectors.",
-        example: "R.<x,y> = QQ[]\nsyz([x^2, x*y])\n#> [[-y, x]]",
+        summary: "Generators of all lists s with s[0]*F[0] + s[1]*F[1] + ... = 0. F may be a list \
+                  of vectors.",
+        example: "\
+R.<x,y> = QQ[]
+syz([x^2, x*y])
+#> [[-y, x]]",
         run: syzygies,
         ..PLAIN
     },

@@ -14,8 +14,12 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin {
         name: "obstructions",
         parameters: &["I"],
-        summary: "The minimal leading terms of I, each as a power of π times a monomial, descending.",
-        example: "Z/8[x,y]\nobstructions([x^2 + 2*y, 6*x*y])\n#> [x^2, 2*x*y, 4*y^2]",
+        summary: "The minimal leading terms of I, each as a power of π times a monomial, \
+                  descending.",
+        example: "\
+Z/8[x,y]
+obstructions([x^2 + 2*y, 6*x*y])
+#> [x^2, 2*x*y, 4*y^2]",
         run: |call| {
             let ideal = chain_ideal(call)?;
             Value::polys(
@@ -28,8 +32,12 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin {
         name: "quotient_size",
         parameters: &["I", "J?"],
-        summary: "The number of classes modulo I, in the whole ring or in a larger ideal J; or `infinity`.",
-        example: "Z/4[x]\n[quotient_size([x^2, 2*x]), quotient_size([x^2, 2*x], [x]), quotient_size([2])]\n#> [8, 2, infinity]",
+        summary: "The number of classes modulo I, in the whole ring or in a larger ideal J; or \
+                  `infinity`.",
+        example: "\
+Z/4[x]
+[quotient_size([x^2, 2*x]), quotient_size([x^2, 2*x], [x]), quotient_size([2])]
+#> [8, 2, infinity]",
         run: |call| {
             let (ideal, larger) = nested(call)?;
             Ok(Value::count(ideal.graded().index_in(larger.graded())?))
@@ -40,22 +48,39 @@ pub const BUILTINS: &[Builtin] = &[
         name: "cosets",
         parameters: &["I", "J?"],
         summary: "The normal form of each of those classes.",
-        example: "Z/4[x]\ncosets([x^2, 2*x], [x, 2])\n#> [0, 2, x, x + 2]",
+        example: "\
+Z/4[x]
+cosets([x^2, 2*x], [x, 2])
+#> [0, 2, x, x + 2]",
         run: |call| {
             let (ideal, larger) = nested(call)?;
             match ideal.index_in(&larger)? {
-   None => Err(Error::new("there are infinitely many classes, which cannot be listed").help("`nf(f, I)` gives the representative of each")),
-   Some(count) if count > Integer::from(limits::SOLUTIONS) => Err(Stop::limit(format!("there are too many classes to list: the limit is {}; `quotient_size` counts them", limits::SOLUTIONS)).into()),
-   Some(_) => Value::polys(&ideal.ring, ideal.cosets_in(&larger)?),
- }
+                None => {
+                    Err(Error::new("there are infinitely many classes, which cannot be listed")
+                        .help("`nf(f, I)` gives the representative of each"))
+                }
+                Some(count) if count > Integer::from(limits::SOLUTIONS) => {
+                    Err(Stop::limit(format!(
+                        "there are too many classes to list: the limit is {}; `quotient_size` \
+                         counts them",
+                        limits::SOLUTIONS
+                    ))
+                    .into())
+                }
+                Some(_) => Value::polys(&ideal.ring, ideal.cosets_in(&larger)?),
+            }
         },
         ..PLAIN
     },
     Builtin {
         name: "residue",
         parameters: &["I"],
-        summary: "The image of an ideal, or of a polynomial, over the residue field of a chain ring.",
-        example: "Z/8[x,y]\nresidue([3*x^2 + 2*y, 4*x])\n#> ideal(x^2)",
+        summary: "The image of an ideal, or of a polynomial, over the residue field of a chain \
+                  ring.",
+        example: "\
+Z/8[x,y]
+residue([3*x^2 + 2*y, 4*x])
+#> ideal(x^2)",
         run: |call| {
             let image = chain_ideal(call)?.residue();
             match call.value(0).is_element() {
@@ -69,8 +94,12 @@ pub const BUILTINS: &[Builtin] = &[
         name: "strong_gb",
         options: &[super::bases::ORDER],
         parameters: &["I"],
-        summary: "The reduced strong basis, in which monomials compare before norms, as other systems compute it. Over a field, ZZ and Z/m that is `gb`.",
-        example: "Z/4[x,y,lex]\n[gb([y + 2*x]), strong_gb([y + 2*x])]\n#> [[y + 2*x], [y + 2*x, y^2, 2*y]]",
+        summary: "The reduced strong basis, in which monomials compare before norms, as other \
+                  systems compute it. Over a field, ZZ and Z/m that is `gb`.",
+        example: "\
+Z/4[x,y,lex]
+[gb([y + 2*x]), strong_gb([y + 2*x])]
+#> [[y + 2*x], [y + 2*x, y^2, 2*y]]",
         run: |call| {
             let ideal = super::bases::ordered(call)?;
             Value::polys(&ideal.ring, groebner::strong_basis(&ideal.ring, &ideal.generators)?)

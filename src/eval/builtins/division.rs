@@ -17,8 +17,12 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin {
         name: "divide",
         parameters: &["f", "G"],
-        summary: "The quotients and the remainder, by the textbook algorithm: the first divisor that fits is used.",
-        example: "R.<x,y> = QQ[lex]\ndivide(x^2*y + x*y^2 + y^2, [x*y - 1, y^2 - 1])\n#> [[x + y, 1], x + y + 1]",
+        summary: "The quotients and the remainder, by the textbook algorithm: the first divisor \
+                  that fits is used.",
+        example: "\
+R.<x,y> = QQ[lex]
+divide(x^2*y + x*y^2 + y^2, [x*y - 1, y^2 - 1])
+#> [[x + y, 1], x + y + 1]",
         run: |call| {
             let (f, divisors) = operands(call)?;
             let ring = &divisors.ring;
@@ -32,8 +36,12 @@ pub const BUILTINS: &[Builtin] = &[
         name: "reduce",
         parameters: &["f", "G"],
         options: &[Setting { name: "top", shown: "false", kind: SettingKind::Value }],
-        summary: "The remainder of `divide`. With `top=true` it stops once the leading term is irreducible. If G is an ideal, it divides by the reduced basis.",
-        example: "R.<x,y> = QQ[lex]\n[reduce(x + y^2, [y - 1]), reduce(x + y^2, [y - 1], top=true)]\n#> [x + 1, x + y^2]",
+        summary: "The remainder of `divide`. With `top=true` it stops once the leading term is \
+                  irreducible. If G is an ideal, it divides by the reduced basis.",
+        example: "\
+R.<x,y> = QQ[lex]
+[reduce(x + y^2, [y - 1]), reduce(x + y^2, [y - 1], top=true)]
+#> [x + 1, x + y^2]",
         run: |call| {
             // Sage's `I.reduce(f)`.
             if matches!(call.value(0), Value::Ideal(_)) && call.value(1).is_element() {
@@ -54,8 +62,13 @@ pub const BUILTINS: &[Builtin] = &[
         name: "nf",
         aliases: &["normal_form", "NF"],
         parameters: &["f", "I"],
-        summary: "The normal form: the remainder by the reduced basis of I. It is 0 exactly when f is in I.",
-        example: "R.<x,y> = QQ[lex]\nF = [x*y + 1, y^2 - 1]\n[reduce(x*y^2 - x, F), nf(x*y^2 - x, F)]\n#> [-x - y, 0]",
+        summary: "The normal form: the remainder by the reduced basis of I. It is 0 exactly when \
+                  f is in I.",
+        example: "\
+R.<x,y> = QQ[lex]
+F = [x*y + 1, y^2 - 1]
+[reduce(x*y^2 - x, F), nf(x*y^2 - x, F)]
+#> [-x - y, 0]",
         run: |call| {
             let (f, ideal) = operands(call)?;
             normal_form(call, &f, &ideal, Reach::All)
@@ -67,7 +80,10 @@ pub const BUILTINS: &[Builtin] = &[
         aliases: &["s_polynomial"],
         parameters: &["f", "g"],
         summary: "The S-polynomial lcm/lt(f)*f - lcm/lt(g)*g, in which the leading terms cancel.",
-        example: "R.<x,y> = QQ[lex]\nspoly(x^2*y - 1, x*y^2 - x)\n#> x^2 - y",
+        example: "\
+R.<x,y> = QQ[lex]
+spoly(x^2*y - 1, x*y^2 - x)
+#> x^2 - y",
         run: |call| {
             let ring = call.ring()?;
             let pair = [call.element(&ring, 0)?, call.element(&ring, 1)?];

@@ -1,4 +1,5 @@
-//! Files and other systems. Their names call what gbsh has, and keep the meaning that they have there.
+//! Files and other systems. Their names call what gbsh has, and keep the meaning that they have
+//! there.
 
 use std::sync::Arc;
 
@@ -7,6 +8,7 @@ use crate::coeff::{ChainRing, Domain, Integer};
 use crate::control::limits;
 use crate::eval::error::{Error, Fallible};
 use crate::eval::{Found, Solutions, Value, export, foreign};
+use crate::groebner;
 use crate::poly::Order;
 use crate::solve::Over;
 
@@ -14,8 +16,14 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin {
         name: "read",
         parameters: &["file"],
-        summary: "The polynomials of an msolve file, whose ring it declares, or of a file with one on each line.",
-        example: "R.<x,y> = GF(7)[]\nprint(export([x^2 + y], \"msolve\"))   # what `read(\"system.ms\")` takes\n#> x,y\n#> 7\n#> x^2+y",
+        summary: "The polynomials of an msolve file, whose ring it declares, or of a file with \
+                  one on each line.",
+        example: "\
+R.<x,y> = GF(7)[]
+print(export([x^2 + y], \"msolve\"))   # what `read(\"system.ms\")` takes
+#> x,y
+#> 7
+#> x^2+y",
         run: |call| {
             let (path, span) =
                 (call.read(0, |name| call.machine.path(name))?, call.arguments[0].expr.span);
@@ -26,11 +34,17 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin {
         name: "export",
         parameters: &["I", "system"],
-        summary: "A string that declares the ring and the ideal, as `I`, in sage, singular, macaulay2, msolve or sympy.",
-        example: "R.<x,y> = QQ[lex]\nprint(export([x^2 - 1/2*y], \"singular\"))\n#> ring R = 0, (x, y), lp;\n#> ideal I = x^2 - 1/2*y;",
+        summary: "A string that declares the ring and the ideal, as `I`, in sage, singular, \
+                  macaulay2, msolve or sympy.",
+        example: "\
+R.<x,y> = QQ[lex]
+print(export([x^2 - 1/2*y], \"singular\"))
+#> ring R = 0, (x, y), lp;
+#> ideal I = x^2 - 1/2*y;",
         run: |call| {
             let named = |value: &Value| {
-                export::SYSTEMS.into_iter().find(|system| matches!(value, Value::String(name) if name.eq_ignore_ascii_case(system)))
+                let Value::String(name) = value else { return None };
+                export::SYSTEMS.into_iter().find(|system| name.eq_ignore_ascii_case(system))
             };
             let system = call.read(1, |value| {
                 named(value).ok_or_else(|| {
@@ -39,7 +53,7 @@ pub const BUILTINS: &[Builtin] = &[
                         .help(format!("it is one of {}, in quotes", export::SYSTEMS.join(", ")))
                 })
             })?;
-            Ok(Value::String(export::export(&*call.own_ideal(0)?, system)?.into()))
+            Ok(Value::string(export::export(&*call.own_ideal(0)?, system)?))
         },
         ..PLAIN
     },
@@ -48,10 +62,18 @@ pub const BUILTINS: &[Builtin] = &[
         options: &[bases::ORDER],
         parameters: &["I"],
         summary: "Sage's name for `gb`. Over a chain ring it notes that Sage gives another basis.",
-        example: "R.<x,y> = PolynomialRing(QQ, 2, order='lex')\n((x^2 + y, x*y)*R).groebner_basis()\n#> [x^2 + y, x*y, y^2]",
+        example: "\
+R.<x,y> = PolynomialRing(QQ, 2, order='lex')
+((x^2 + y, x*y)*R).groebner_basis()
+#> [x^2 + y, x*y, y^2]",
         run: |call| {
             if call.own_ideal(0)?.ring.base.length() > 1 {
-                call.machine.note(call.arguments[0].expr.span, "this basis compares the norms of coefficients first; Sage's is `strong_gb(I)`, and both generate the ideal".into())?;
+                call.machine.note(
+                    call.arguments[0].expr.span,
+                    "this basis compares the norms of coefficients first; Sage's is \
+                     `strong_gb(I)`, and both generate the ideal"
+                        .into(),
+                )?;
             }
             bases::reduced_basis(call)
         },
@@ -61,15 +83,19 @@ pub const BUILTINS: &[Builtin] = &[
         name: "std",
         aliases: &["groebner", "slimgb"],
         parameters: &["I"],
-        summary: "Singular's basis, which over a chain ring is `strong_gb`. Since Singular counts from 1, it takes no index; `gens` of it does.",
-        example: "ring r = 0,(x,y),lp; ideal I = x^2 + y, x*y;\nstd(I);\n#> [x^2 + y, x*y, y^2]",
+        summary: "Singular's basis, which over a chain ring is `strong_gb`. Since Singular counts \
+                  from 1, it takes no index; `gens` of it does.",
+        example: "\
+ring r = 0,(x,y),lp; ideal I = x^2 + y, x*y;
+std(I);
+#> [x^2 + y, x*y, y^2]",
         run: |call| {
             let ideal = call.own_ideal(0)?;
             let mut basis = match ideal.ring.base.length() {
                 1 => bases::reduced_basis(call)?,
                 _ => Value::polys(
                     &ideal.ring,
-                    crate::groebner::strong_basis(&ideal.ring, &ideal.generators)?,
+                    groebner::strong_basis(&ideal.ring, &ideal.generators)?,
                 )?,
             };
             if let Value::List(list) = &mut basis {
@@ -82,8 +108,11 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin {
         name: "option",
         parameters: &["name?"],
-        summary: "Singular's switch, such as `option(redSB)`. It does nothing, as bases are always reduced.",
-        example: "option(redSB); ring r = 0,x,dp; std(2*x^2);\n#> [x^2]",
+        summary: "Singular's switch, such as `option(redSB)`. It does nothing, as bases are \
+                  always reduced.",
+        example: "\
+option(redSB); ring r = 0,x,dp; std(2*x^2);
+#> [x^2]",
         run: |_| Ok(Value::Nothing),
         ..PLAIN
     },
@@ -95,16 +124,24 @@ pub const BUILTINS: &[Builtin] = &[
             kind: SettingKind::Word(&["QQ", "RR", "AA", "CC", "QQbar"]),
         }],
         parameters: &["I", "ring?"],
-        summary: "Sage's `variety`: the finitely many solutions in the field of coefficients, or in RR or CC.",
-        example: "R.<x,y> = QQ[]\nideal(x^3 - 2*x, y - 1).variety()\n#> x = 0, y = 1",
+        summary: "Sage's `variety`: the finitely many solutions in the field of coefficients, or \
+                  in RR or CC.",
+        example: "\
+R.<x,y> = QQ[]
+ideal(x^3 - 2*x, y - 1).variety()
+#> x = 0, y = 1",
         run: variety,
         ..PLAIN
     },
     Builtin {
         name: "var",
         parameters: &["names..."],
-        summary: "Sage's `var`: declares the ring over QQ with these variables, and those that an earlier one had.",
-        example: "var('x y')\nsolve([x + y == 3, x - y == 1], x, y)\n#> x = 2, y = 1",
+        summary: "Sage's `var`: declares the ring over QQ with these variables, and those that an \
+                  earlier one had.",
+        example: "\
+var('x y')
+solve([x + y == 3, x - y == 1], x, y)
+#> x = 2, y = 1",
         run: |call| {
             let known = call.machine.current_ring().filter(|ring| ring.base == Domain::QQ);
             let (mut names, mut new) = (
@@ -137,7 +174,9 @@ pub const BUILTINS: &[Builtin] = &[
         name: "range",
         parameters: &["a", "b?", "step?"],
         summary: "Python's `range`, which leaves out its end.",
-        example: "[range(3), range(1, 8, 3)]\n#> [[0, 1, 2], [1, 4, 7]]",
+        example: "\
+[range(3), range(1, 8, 3)]
+#> [[0, 1, 2], [1, 4, 7]]",
         run: |call| {
             let (first, second, step) = (
                 call.read(0, Value::integer)?,

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::{Builtin, Call, PLAIN};
 use crate::coeff::{Integer, Rational, Ring, integer};
+use crate::control::Stoppable;
 use crate::eval::error::{Error, Fallible, counted};
 use crate::eval::{Polynomial, Value, meet};
 use crate::factor;
@@ -11,14 +12,19 @@ use crate::ideal::euclid;
 use crate::poly::{AnyPoly, AnyRing};
 use crate::syntax::tree::TraceLevel;
 
-const NOT_UNIQUE: &str = "factors are taken over a field; `gb([f, g])` serves in place of a gcd, and `roots(f)` finds linear factors";
+const NOT_UNIQUE: &str = "factors are taken over a field; `gb([f, g])` serves in place of a gcd, \
+                          and `roots(f)` finds linear factors";
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin {
         name: "gcd",
         parameters: &["f", "g..."],
-        summary: "The monic greatest common divisor of polynomials or of a list; of integers, the non-negative one.",
-        example: "R.<x,y> = QQ[]\n[gcd(x^2 - y^2, 2*x^2 + 2*x*y), gcd(12, 18)]\n#> [x + y, 6]",
+        summary: "The monic greatest common divisor of polynomials or of a list; of integers, the \
+                  non-negative one.",
+        example: "\
+R.<x,y> = QQ[]
+[gcd(x^2 - y^2, 2*x^2 + 2*x*y), gcd(12, 18)]
+#> [x + y, 6]",
         run: gcd,
         ..PLAIN
     },
@@ -26,7 +32,10 @@ pub const BUILTINS: &[Builtin] = &[
         name: "lcm",
         parameters: &["f", "g..."],
         summary: "The least common multiple, likewise.",
-        example: "R.<x,y> = QQ[]\n[lcm(x*y, x^2), lcm(4, 6)]\n#> [x^2*y, 12]",
+        example: "\
+R.<x,y> = QQ[]
+[lcm(x*y, x^2), lcm(4, 6)]
+#> [x^2*y, 12]",
         run: |call| {
             let operands = operands(call);
             if let Some(integers) = integers(&operands) {
@@ -45,16 +54,24 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin {
         name: "xgcd",
         parameters: &["f", "g"],
-        summary: "`[d, u, v]` with the gcd d = u*f + v*g, for integers or polynomials in one variable.",
-        example: "R.<x> = QQ[]\nxgcd(x^2 - 1, x^2 + x)\n#> [x + 1, -1, 1]",
+        summary: "`[d, u, v]` with the gcd d = u*f + v*g, for integers or polynomials in one \
+                  variable.",
+        example: "\
+R.<x> = QQ[]
+xgcd(x^2 - 1, x^2 + x)
+#> [x + 1, -1, 1]",
         run: xgcd,
         ..PLAIN
     },
     Builtin {
         name: "factor",
         parameters: &["f"],
-        summary: "A polynomial or a rational number, shown as the product of its irreducible factors. It still computes as f.",
-        example: "R.<x,y> = QQ[]\n[factor(2*x^3*y - 2*x*y^3), factor(360)]\n#> [2*x*y*(x - y)*(x + y), 2^3*3^2*5]",
+        summary: "A polynomial or a rational number, shown as the product of its irreducible \
+                  factors. It still computes as f.",
+        example: "\
+R.<x,y> = QQ[]
+[factor(2*x^3*y - 2*x*y^3), factor(360)]
+#> [2*x*y*(x - y)*(x + y), 2^3*3^2*5]",
         run: product,
         ..PLAIN
     },
@@ -62,15 +79,22 @@ pub const BUILTINS: &[Builtin] = &[
         name: "factors",
         parameters: &["f"],
         summary: "The monic irreducible factors, or the primes, each with its exponent.",
-        example: "GF(2)[x]\nfactors(x^6 + 1)\n#> [[x + 1, 2], [x^2 + x + 1, 2]]",
+        example: "\
+GF(2)[x]
+factors(x^6 + 1)
+#> [[x + 1, 2], [x^2 + x + 1, 2]]",
         run: |call| listed(call, factor::factors),
         ..PLAIN
     },
     Builtin {
         name: "squarefree",
         parameters: &["f"],
-        summary: "The square-free decomposition: for each exponent that occurs, the product of the factors that have it.",
-        example: "R.<x> = QQ[]\nsquarefree(x^3*(x^2 - 1)^2)\n#> [[x^2 - 1, 2], [x, 3]]",
+        summary: "The square-free decomposition: for each exponent that occurs, the product of \
+                  the factors that have it.",
+        example: "\
+R.<x> = QQ[]
+squarefree(x^3*(x^2 - 1)^2)
+#> [[x^2 - 1, 2], [x, 3]]",
         run: |call| {
             call.polynomial(0).and_then(|f| {
                 Value::rows(
@@ -85,8 +109,12 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin {
         name: "resultant",
         parameters: &["f", "g", "x?"],
-        summary: "The determinant of the Sylvester matrix in x. It vanishes where f and g have a common root x, or both lose their leading term.",
-        example: "R.<x,y> = QQ[]\nresultant(x*y - 1, x^2 + y^2 - 4, x)\n#> y^4 - 4*y^2 + 1",
+        summary: "The determinant of the Sylvester matrix in x. It vanishes where f and g have a \
+                  common root x, or both lose their leading term.",
+        example: "\
+R.<x,y> = QQ[]
+resultant(x*y - 1, x^2 + y^2 - 4, x)
+#> y^4 - 4*y^2 + 1",
         run: resultant,
         ..PLAIN
     },
@@ -94,7 +122,10 @@ pub const BUILTINS: &[Builtin] = &[
         name: "discriminant",
         parameters: &["f", "x?"],
         summary: "The discriminant in x. It vanishes where f has a repeated root.",
-        example: "R.<x,a,b,c> = QQ[]\ndiscriminant(a*x^2 + b*x + c, x)\n#> b^2 - 4*a*c",
+        example: "\
+R.<x,a,b,c> = QQ[]
+discriminant(a*x^2 + b*x + c, x)
+#> b^2 - 4*a*c",
         run: |call| {
             let ring = call.ring()?;
             let f = call.element(&ring, 0)?;
@@ -108,9 +139,15 @@ pub const BUILTINS: &[Builtin] = &[
                 });
             }
             call.explained(|trace| {
-   trace.begin(&ring, "Discriminant")?;
-   trace.show(&ring, "A repeated root is a root of the derivative too. For the degree n, the resultant of these is divided by the leading coefficient and by `(-1)^(n*(n - 1)/2)`:", &[f.clone(), ring.derivative(&f, variable)])
- })?;
+                trace.begin(&ring, "Discriminant")?;
+                trace.show(
+                    &ring,
+                    "A repeated root is a root of the derivative too. For the degree n, the \
+                     resultant of these is divided by the leading coefficient and by `(-1)^(n*(n \
+                     - 1)/2)`:",
+                    &[f.clone(), ring.derivative(&f, variable)],
+                )
+            })?;
             Ok(Value::constant(&ring, ring.discriminant(&f, variable)?))
         },
         ..PLAIN
@@ -119,7 +156,10 @@ pub const BUILTINS: &[Builtin] = &[
         name: "jacobian",
         parameters: &["F", "variables?"],
         summary: "The matrix of partial derivatives, with a row for each polynomial.",
-        example: "R.<x,y> = QQ[]\njacobian([x^2*y, x + y])\n#> [[2*x*y, x^2], [1, 1]]",
+        example: "\
+R.<x,y> = QQ[]
+jacobian([x^2*y, x + y])
+#> [[2*x*y, x^2], [1, 1]]",
         run: |call| {
             let ring = call.ring()?;
             let variables = if call.arguments.len() > 1 {
@@ -137,7 +177,10 @@ pub const BUILTINS: &[Builtin] = &[
         aliases: &["determinant"],
         parameters: &["M"],
         summary: "The determinant of a list of rows.",
-        example: "R.<x> = QQ[]\ndet([[x, 1], [2, x]])\n#> x^2 - 2",
+        example: "\
+R.<x> = QQ[]
+det([[x, 1], [2, x]])
+#> x^2 - 2",
         run: determinant,
         ..PLAIN
     },
@@ -206,10 +249,17 @@ fn gcd(call: &mut Call) -> Fallible<Value> {
     let variable = only_variable(&ring, &Vec::from_iter(&polys))
         .filter(|_| call.machine.trace_level() != TraceLevel::Off && polys.len() > 1);
     let common = call.explained(|trace| match variable {
-        Some(k) => polys[1..].iter().try_fold(polys[0].clone(), |common, f| Ok(euclid::xgcd(&ring, [&common, f], k, trace)?[0].clone())),
+        Some(k) => polys[1..].iter().try_fold(polys[0].clone(), |common, f| {
+            Ok(euclid::xgcd(&ring, [&common, f], k, trace)?[0].clone())
+        }),
         None => {
             trace.begin(&ring, "Greatest common divisor")?;
-            trace.show(&ring, "Euclid's algorithm runs with values for all variables but one. The gcd is interpolated from such images, and checked by division.", &[])?;
+            trace.show(
+                &ring,
+                "Euclid's algorithm runs with values for all variables but one. The gcd is \
+                 interpolated from such images, and checked by division.",
+                &[],
+            )?;
             factor::gcd_of(&ring, polys)
         }
     })?;
@@ -232,7 +282,7 @@ fn xgcd(call: &mut Call) -> Fallible<Value> {
     )
 }
 
-type Method = fn(&AnyRing, &AnyPoly) -> crate::control::Stoppable<factor::Factors>;
+type Method = fn(&AnyRing, &AnyPoly) -> Stoppable<factor::Factors>;
 
 fn no_factors() -> Error {
     Error::new("0 is no product of irreducible factors")
@@ -327,11 +377,29 @@ fn resultant(call: &mut Call) -> Fallible<Value> {
     let (f, g) = (call.element(&ring, 0)?, call.element(&ring, 1)?);
     let variable = main_variable(call, &ring, &[&f, &g], 2)?;
     call.explained(|trace| {
-        let (true, Some(m), Some(n)) = (trace.is_on(), f.degree_in(variable), g.degree_in(variable)) else { return Ok(()) };
+        let (true, Some(m), Some(n)) =
+            (trace.is_on(), f.degree_in(variable), g.degree_in(variable))
+        else {
+            return Ok(());
+        };
         trace.begin(&ring, "Resultant")?;
-        trace.say(&ring, || format!("It is the determinant of the Sylvester matrix, with the coefficients in `{}` of f in {}, and of g in {m}:", ring.names[variable], counted(n as usize, "row")))?;
+        trace.say(&ring, || {
+            format!(
+                "It is the determinant of the Sylvester matrix, with the coefficients in `{}` of \
+                 f in {}, and of g in {m}:",
+                ring.names[variable],
+                counted(n as usize, "row")
+            )
+        })?;
         let rows = ring.sylvester_matrix([&f, &g], [m, n], variable)?;
-        rows.iter().try_for_each(|row| trace.say(&ring, || format!("`  [{}]`", Vec::from_iter(row.iter().map(|entry| ring.text(entry))).join(", "))))
+        rows.iter().try_for_each(|row| {
+            trace.say(&ring, || {
+                format!(
+                    "`  [{}]`",
+                    Vec::from_iter(row.iter().map(|entry| ring.text(entry))).join(", ")
+                )
+            })
+        })
     })?;
     Ok(Value::constant(&ring, ring.resultant(&f, &g, variable)?))
 }

@@ -18,7 +18,10 @@ pub const BUILTINS: &[Builtin] = &[
         aliases: &["elimination_ideal"],
         parameters: &["I", "variables"],
         summary: "The members of I in which these variables do not occur.",
-        example: "R.<t,x,y> = QQ[]\neliminate([x - t^2, y - t^3], [t])\n#> ideal(x^3 - y^2)",
+        example: "\
+R.<t,x,y> = QQ[]
+eliminate([x - t^2, y - t^3], [t])
+#> ideal(x^3 - y^2)",
         run: |call| {
             let ideal = with_variables(call)?;
             let variables = call.variables(&ideal.ring, 1)?;
@@ -31,7 +34,10 @@ pub const BUILTINS: &[Builtin] = &[
         aliases: &["intersection"],
         parameters: &["I", "J..."],
         summary: "The intersection.",
-        example: "R.<x,y> = QQ[]\nintersect([x, y], [x - 1])\n#> ideal(x^2 - x, x*y - y)",
+        example: "\
+R.<x,y> = QQ[]
+intersect([x, y], [x - 1])
+#> ideal(x^2 - x, x*y - y)",
         run: |call| {
             let ring = call.ring()?;
             let ideals = (0..call.arguments.len())
@@ -50,7 +56,10 @@ pub const BUILTINS: &[Builtin] = &[
         name: "quotient",
         parameters: &["I", "J"],
         summary: "The ideal I : J of all f with f*J in I. J may be a polynomial.",
-        example: "R.<x,y> = QQ[]\nquotient([x^2*y, x*y^2], x)\n#> ideal(x*y, y^2)",
+        example: "\
+R.<x,y> = QQ[]
+quotient([x^2*y, x*y^2], x)
+#> ideal(x*y, y^2)",
         run: |call| divided(call, Ideal::quotient),
         ..PLAIN
     },
@@ -58,8 +67,12 @@ pub const BUILTINS: &[Builtin] = &[
         name: "saturate",
 
         parameters: &["I", "J"],
-        summary: "The ideal of all f with f*J^k in I for some k: what is left of I without the components inside the zeros of J.",
-        example: "R.<x,y> = QQ[]\nsaturate([x^2*y, x*y^2], x)\n#> ideal(y)",
+        summary: "The ideal of all f with f*J^k in I for some k: what is left of I without the \
+                  components inside the zeros of J.",
+        example: "\
+R.<x,y> = QQ[]
+saturate([x^2*y, x*y^2], x)
+#> ideal(y)",
         run: |call| divided(call, Ideal::saturate),
         ..PLAIN
     },
@@ -67,7 +80,10 @@ pub const BUILTINS: &[Builtin] = &[
         name: "radical",
         parameters: &["I"],
         summary: "The ideal of all f with a power in I.",
-        example: "R.<x,y> = QQ[]\nradical([x^2, (y - 1)^3*y])\n#> ideal(y^2 - y, x)",
+        example: "\
+R.<x,y> = QQ[]
+radical([x^2, (y - 1)^3*y])
+#> ideal(y^2 - y, x)",
         run: |call| {
             let ideal = call.own_ideal(0)?;
             call.needs_chain(&ideal.ring)?;
@@ -79,7 +95,10 @@ pub const BUILTINS: &[Builtin] = &[
         name: "in_radical",
         parameters: &["f", "I"],
         summary: "Whether some power of f lies in I.",
-        example: "R.<x,y> = QQ[]\nin_radical(x + y, [x^2, y^2])\n#> true",
+        example: "\
+R.<x,y> = QQ[]
+in_radical(x + y, [x^2, y^2])
+#> true",
         run: |call| {
             let (f, ideal) = division::operands(call)?;
             call.explained(|trace| ideal.has_in_radical(&f, trace)).map(Value::from)
@@ -90,7 +109,10 @@ pub const BUILTINS: &[Builtin] = &[
         name: "radical_power",
         parameters: &["f", "I"],
         summary: "The least k with f^k in I, or `none`. For the whole ring it is 0.",
-        example: "R.<x,y> = QQ[]\nradical_power(x + y, [x^2, y^2])\n#> 3",
+        example: "\
+R.<x,y> = QQ[]
+radical_power(x + y, [x^2, y^2])
+#> 3",
         run: |call| {
             let (f, ideal) = division::operands(call)?;
             Ok(call
@@ -103,8 +125,12 @@ pub const BUILTINS: &[Builtin] = &[
         name: "components",
         aliases: &["minimal_primes", "minimal_associated_primes", "minAssGTZ"],
         parameters: &["I"],
-        summary: "The minimal primes over I, by descending dimension: one for each irreducible piece of its variety.",
-        example: "R.<x,y,z> = QQ[]\ncomponents([x*z, y*z^2])\n#> [ideal(z), ideal(x, y)]",
+        summary: "The minimal primes over I, by descending dimension: one for each irreducible \
+                  piece of its variety.",
+        example: "\
+R.<x,y,z> = QQ[]
+components([x*z, y*z^2])
+#> [ideal(z), ideal(x, y)]",
         run: |call| {
             let ideal = call.own_ideal(0)?;
             call.needs_field(&ideal.ring, BY_RESIDUE)?;
@@ -118,16 +144,25 @@ pub const BUILTINS: &[Builtin] = &[
         name: "implicitize",
         aliases: &["implicitise"],
         parameters: &["parametrisation", "parameters"],
-        summary: "The ideal of the smallest variety that holds all the points of a parametrisation. Its equations, if typed into the call, may have polynomials as denominators.",
-        example: "R.<t,x,y> = QQ[]\nimplicitize([x = t^2, y = 1/(1 + t)], [t])\n#> ideal(x*y^2 - y^2 + 2*y - 1)",
+        summary: "The ideal of the smallest variety that holds all the points of a \
+                  parametrisation. Its equations, if typed into the call, may have polynomials as \
+                  denominators.",
+        example: "\
+R.<t,x,y> = QQ[]
+implicitize([x = t^2, y = 1/(1 + t)], [t])
+#> ideal(x*y^2 - y^2 + 2*y - 1)",
         run: implicitize,
         ..PLAIN
     },
     Builtin {
         name: "extension_obstacle",
         parameters: &["I", "x"],
-        summary: "The ideal of the leading coefficients in x. A solution of `eliminate(I, x)` outside its zeros extends to a value of x.",
-        example: "R.<x,y,z> = QQ[lex]\nextension_obstacle([x*y - 1, x*z - 1], x)\n#> ideal(y, z)",
+        summary: "The ideal of the leading coefficients in x. A solution of `eliminate(I, x)` \
+                  outside its zeros extends to a value of x.",
+        example: "\
+R.<x,y,z> = QQ[lex]
+extension_obstacle([x*y - 1, x*z - 1], x)
+#> ideal(y, z)",
         run: |call| {
             let ideal = with_variables(call)?;
             call.needs_field(&ideal.ring, BY_RESIDUE)?;
@@ -139,8 +174,13 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin {
         name: "assumptions",
         parameters: &["I"],
-        summary: "The polynomials in the parameters that `gb(I)` takes to be nonzero. At values where none is 0, the basis is that of the system with those values.",
-        example: "R.<x,y> = QQ(s)[lex]\nF = [s*x + y - 1, x + s*y]\n[gb(F), assumptions(F)]\n#> [[x - s/(s^2 - 1), y + 1/(s^2 - 1)], [s - 1, s + 1]]",
+        summary: "The polynomials in the parameters that `gb(I)` takes to be nonzero. At values \
+                  where none is 0, the basis is that of the system with those values.",
+        example: "\
+R.<x,y> = QQ(s)[lex]
+F = [s*x + y - 1, x + s*y]
+[gb(F), assumptions(F)]
+#> [[x - s/(s^2 - 1), y + 1/(s^2 - 1)], [s - 1, s + 1]]",
         run: |call| {
             let ideal = call.own_ideal(0)?;
             if !matches!(ideal.ring.base, Domain::Functions(_)) {

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::{Builtin, Call, PLAIN, Setting, SettingKind, division};
-use crate::coeff::Domain;
+use crate::coeff::{Domain, integer};
 use crate::eval::error::{Error, Fallible, brief};
 use crate::eval::{Value, files, meet};
 use crate::groebner::textbook::Divisor;
@@ -19,8 +19,13 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin {
         name: "check",
         parameters: &["F", "G"],
-        summary: "Whether G is a Gröbner basis of the ideal of F. It first says why not, or whether G is minimal and reduced.",
-        example: "R.<x,y> = QQ[lex]\ncheck([x^2*y + x, x + y], [x + y, y^3 - y])\n#> G is the reduced Gröbner basis, and so minimal too.\n#> true",
+        summary: "Whether G is a Gröbner basis of the ideal of F. It first says why not, or \
+                  whether G is minimal and reduced.",
+        example: "\
+R.<x,y> = QQ[lex]
+check([x^2*y + x, x + y], [x + y, y^3 - y])
+#> G is the reduced Gröbner basis, and so minimal too.
+#> true",
         run: |call| {
             let ring = call.machine.division_ring(call.value(0), call.value(1))?;
             let (verdict, reason) =
@@ -33,8 +38,14 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin {
         name: "check_steps",
         parameters: &["f", "G", "lines"],
-        summary: "Whether each line follows from the one before by one reduction. It names the first that does not, counted from 1.",
-        example: "R.<x,y> = QQ[lex]\ncheck_steps(x + 2*y, [y - 1], [x - 2])\n#> Line 1, x - 2, does not follow: a sign has slipped: look again at -2; subtracting 2 times g1 gives x + 2.\n#> false",
+        summary: "Whether each line follows from the one before by one reduction. It names the \
+                  first that does not, counted from 1.",
+        example: "\
+R.<x,y> = QQ[lex]
+check_steps(x + 2*y, [y - 1], [x - 2])
+#> Line 1, x - 2, does not follow: a sign has slipped: look again at -2; subtracting 2 times g1 \
+                  gives x + 2.
+#> false",
         run: |call| {
             let (f, ideal) = division::operands(call)?;
             let (ring, lines) = (&ideal.ring, call.ideal(&ideal.ring, 2)?);
@@ -51,8 +62,12 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin {
         name: "remainders",
         parameters: &["f", "G"],
-        summary: "Every remainder that some choice of reductions reaches, that of `divide` first. If the choices are too many, it says that the list may be incomplete.",
-        example: "R.<x,y> = QQ[lex]\nremainders(x*y^2 - x, [x*y + 1, y^2 - 1])\n#> [-x - y, 0]",
+        summary: "Every remainder that some choice of reductions reaches, that of `divide` first. \
+                  If the choices are too many, it says that the list may be incomplete.",
+        example: "\
+R.<x,y> = QQ[lex]
+remainders(x*y^2 - x, [x*y + 1, y^2 - 1])
+#> [-x - y, 0]",
         run: |call| {
             let (f, ideal) = division::operands(call)?;
             let reached = Reducer {
@@ -61,7 +76,11 @@ pub const BUILTINS: &[Builtin] = &[
             }
             .search(&f, |_| Ok(false))?;
             if !reached.is_complete {
-                call.machine.say(&format!("The search stopped after {} polynomials, so there may be more remainders than these.", Reducer::PATIENCE))?;
+                call.machine.say(&format!(
+                    "The search stopped after {} polynomials, so there may be more remainders \
+                     than these.",
+                    Reducer::PATIENCE
+                ))?;
             }
             Value::polys(&ideal.ring, reached.remainders)
         },
@@ -70,12 +89,15 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin {
         name: "exercise",
         parameters: &["seed"],
-        summary: "A system in the current ring whose basis takes a few minutes by hand. The same seed gives the same system.",
-        example: "R.<x,y> = QQ[lex]\nF = exercise(1); [len(F), is_groebner(F)]\n#> [2, false]",
+        summary: "A system in the current ring whose basis takes a few minutes by hand. The same \
+                  seed gives the same system.",
+        example: "\
+R.<x,y> = QQ[lex]
+F = exercise(1); [len(F), is_groebner(F)]
+#> [2, false]",
         run: |call| {
             let (ring, seed) = (call.machine.meeting_ring([])?, call.read(0, Value::integer)?);
-            let seed =
-                u64::try_from(crate::coeff::integer::modulo(&seed, &u64::MAX.into())).unwrap_or(0);
+            let seed = u64::try_from(integer::modulo(&seed, &u64::MAX.into())).unwrap_or(0);
             let stopped = || {
                 Error::new(format!(
                     "the search stopped without finding a short exercise in {}",
@@ -91,8 +113,20 @@ pub const BUILTINS: &[Builtin] = &[
         name: "staircase",
         options: &[FILE],
         parameters: &["I"],
-        summary: "A picture of the leading ideal and the standard monomials, with a layer for each power of a third variable and for each norm. With `file` it is written as SVG instead.",
-        example: "R.<x,y> = QQ[]\nstaircase([x^2, x*y])\n#>    y\n#>  3 │ ○ ▪ ▪ ▪\n#>  2 │ ○ ▪ ▪ ▪\n#>  1 │ ○ ■ ▪ ▪\n#>  0 │ ○ ○ ■ ▪\n#>    └──────── x\n#>      0 1 2 3\n#> ■ leading term   ▪ in the leading ideal   ○ standard",
+        summary: "A picture of the leading ideal and the standard monomials, with a layer for \
+                  each power of a third variable and for each norm. With `file` it is written as \
+                  SVG instead.",
+        example: "\
+R.<x,y> = QQ[]
+staircase([x^2, x*y])
+#>    y
+#>  3 │ ○ ▪ ▪ ▪
+#>  2 │ ○ ▪ ▪ ▪
+#>  1 │ ○ ■ ▪ ▪
+#>  0 │ ○ ○ ■ ▪
+#>    └──────── x
+#>      0 1 2 3
+#> ■ leading term   ▪ in the leading ideal   ○ standard",
         run: |call| {
             let ideal = call.own_ideal(0)?;
             check_drawable(&ideal.ring)?;
@@ -104,8 +138,12 @@ pub const BUILTINS: &[Builtin] = &[
         name: "plot",
         options: &[FILE, WINDOW],
         parameters: &["F"],
-        summary: "A picture of real plane curves, with the points where two of them meet. The window holds those unless it is given.",
-        example: "R.<x,y> = QQ[]\np = plot([x^2 + y^2 = 2, y = x^2]); \"tikzpicture\" in latex(p)\n#> true",
+        summary: "A picture of real plane curves, with the points where two of them meet. The \
+                  window holds those unless it is given.",
+        example: "\
+R.<x,y> = QQ[]
+p = plot([x^2 + y^2 = 2, y = x^2]); \"tikzpicture\" in latex(p)
+#> true",
         run: plot,
         ..PLAIN
     },
@@ -113,8 +151,11 @@ pub const BUILTINS: &[Builtin] = &[
         name: "latex",
         parameters: &["v"],
         summary: "The LaTeX of a value, as a string.",
-        example: "R.<x1,y> = QQ[]\nprint(latex(x1^2*y - 1/2))\n#> x_{1}^{2} y - \\frac{1}{2}",
-        run: |call| Ok(Value::String(call.machine.output.latex(call.value(0))?.into())),
+        example: "\
+R.<x1,y> = QQ[]
+print(latex(x1^2*y - 1/2))
+#> x_{1}^{2} y - \\frac{1}{2}",
+        run: |call| Ok(Value::string(call.machine.output.latex(call.value(0))?)),
         ..PLAIN
     },
 ];
@@ -158,7 +199,10 @@ fn plot(call: &mut Call) -> Fallible<Value> {
     ));
     variables.sort();
     if variables.len() != 2 {
-        return call.read(0, |_| Err(Error::new(format!("a plane curve has two variables, not {}", variables.len())).help("the graph of f(x) is `y = f` in `QQ[x,y]`; `eliminate` projects to a plane")));
+        return call.read(0, |_| {
+            Err(Error::new(format!("a plane curve has two variables, not {}", variables.len()))
+                .help("the graph of f(x) is `y = f` in `QQ[x,y]`; `eliminate` projects to a plane"))
+        });
     }
     if polys.iter().any(|f| f.is_zero()) {
         return call

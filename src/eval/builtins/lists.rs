@@ -12,7 +12,9 @@ pub const BUILTINS: &[Builtin] = &[
         name: "len",
         parameters: &["L"],
         summary: "The number of items, solutions or characters.",
-        example: "len(3..7)\n#> 5",
+        example: "\
+len(3..7)
+#> 5",
         run: |call| match call.value(0) {
             Value::String(text) => Ok(Value::number(text.chars().count())),
             Value::Solutions(solutions) => solutions.count().map(Value::count),
@@ -24,7 +26,9 @@ pub const BUILTINS: &[Builtin] = &[
         name: "sum",
         parameters: &["L"],
         summary: "The sum of the items; 0 for none.",
-        example: "sum([1/k for k in 1..4])\n#> 25/12",
+        example: "\
+sum([1/k for k in 1..4])
+#> 25/12",
         run: |call| call.machine.sum(call.read(0, Value::sequence)?.items()),
         ..PLAIN
     },
@@ -33,18 +37,21 @@ pub const BUILTINS: &[Builtin] = &[
         aliases: &["prod"],
         parameters: &["L"],
         summary: "The product of the items; 1 for none.",
-        example: "R.<x> = QQ[]\nproduct([x - k for k in 1..3])\n#> x^3 - 6*x^2 + 11*x - 6",
-        run: |call| match call.read(0, Value::sequence)?.items() {
-            [] => Ok(Value::number(1)),
-            [first, rest @ ..] => call.machine.times_all(first.clone(), rest),
-        },
+        example: "\
+R.<x> = QQ[]
+product([x - k for k in 1..3])
+#> x^3 - 6*x^2 + 11*x - 6",
+        run: |call| call.machine.product(call.read(0, Value::sequence)?.items()),
         ..PLAIN
     },
     Builtin {
         name: "append",
         parameters: &["L", "v"],
         summary: "A new list with v at the end. L itself stays as it is.",
-        example: "L = [1, 2]\nL = append(L, 3); L\n#> [1, 2, 3]",
+        example: "\
+L = [1, 2]
+L = append(L, 3); L
+#> [1, 2, 3]",
         run: |call| {
             let mut list = call.read(0, Value::sequence)?.clone();
             list.extend(std::slice::from_ref(call.value(1)))?;
@@ -57,7 +64,10 @@ pub const BUILTINS: &[Builtin] = &[
         parameters: &["L"],
         options: &[Setting { name: "reverse", shown: "false", kind: SettingKind::Value }],
         summary: "The items in ascending order: numbers by size, polynomials by the term order.",
-        example: "R.<x,y> = QQ[grlex]\nsorted([x^2, y^3, x*y, 1])\n#> [1, x*y, x^2, y^3]",
+        example: "\
+R.<x,y> = QQ[grlex]
+sorted([x^2, y^3, x*y, 1])
+#> [1, x*y, x^2, y^3]",
         run: |call| {
             let (items, reverse) =
                 (call.read(0, Value::sequence)?.items().to_vec(), call.flag("reverse")?);
@@ -71,7 +81,9 @@ pub const BUILTINS: &[Builtin] = &[
         name: "min",
         parameters: &["v", "more..."],
         summary: "The least of a list, or of several arguments.",
-        example: "min([3, 1/2, 2])\n#> 1/2",
+        example: "\
+min([3, 1/2, 2])
+#> 1/2",
         run: |call| extreme(call, Ordering::Less),
         ..PLAIN
     },
@@ -79,7 +91,10 @@ pub const BUILTINS: &[Builtin] = &[
         name: "max",
         parameters: &["v", "more..."],
         summary: "The greatest of a list, or of several arguments.",
-        example: "R.<x,y> = QQ[lex]\nmax(x, y^9)\n#> x",
+        example: "\
+R.<x,y> = QQ[lex]
+max(x, y^9)
+#> x",
         run: |call| extreme(call, Ordering::Greater),
         ..PLAIN
     },
@@ -87,7 +102,9 @@ pub const BUILTINS: &[Builtin] = &[
         name: "print",
         parameters: &["v..."],
         summary: "Writes its arguments in full on one line, with spaces between and strings bare.",
-        example: "print(\"half of 3 is\", 3/2)\n#> half of 3 is 3/2",
+        example: "\
+print(\"half of 3 is\", 3/2)
+#> half of 3 is 3/2",
         run: |call| {
             call.machine.emit(Event::Print(&call.values().cloned().collect::<Vec<_>>()))?;
             Ok(Value::Nothing)
@@ -98,7 +115,10 @@ pub const BUILTINS: &[Builtin] = &[
         name: "assert",
         parameters: &["condition", "message?"],
         summary: "Stops with an error unless the condition is true.",
-        example: "R.<x> = GF(2)[]\nassert((x + 1)^2 == x^2 + 1); \"holds\"\n#> \"holds\"",
+        example: "\
+R.<x> = GF(2)[]
+assert((x + 1)^2 == x^2 + 1); \"holds\"
+#> \"holds\"",
         run: assert,
         ..PLAIN
     },

@@ -11,8 +11,12 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin {
         name: "hom",
         parameters: &["S", "R", "images"],
-        summary: "The map from S to R that sends the variables of S to the images. It is applied as `phi(f)`.",
-        example: "S.<u,v> = QQ[]; R.<x> = QQ[]\nphi = hom(S, R, [x^2, x^3]); phi(u*v + 1)\n#> x^5 + 1",
+        summary: "The map from S to R that sends the variables of S to the images. It is applied \
+                  as `phi(f)`.",
+        example: "\
+S.<u,v> = QQ[]; R.<x> = QQ[]
+phi = hom(S, R, [x^2, x^3]); phi(u*v + 1)
+#> x^5 + 1",
         run: hom,
         ..PLAIN
     },
@@ -20,7 +24,10 @@ pub const BUILTINS: &[Builtin] = &[
         name: "kernel",
         parameters: &["phi"],
         summary: "The ideal of all that the map sends to 0: the relations among its images.",
-        example: "S.<u,v> = QQ[]; R.<x> = QQ[]\nkernel(hom(S, R, [x^2, x^3]))\n#> ideal(u^3 - v^2)",
+        example: "\
+S.<u,v> = QQ[]; R.<x> = QQ[]
+kernel(hom(S, R, [x^2, x^3]))
+#> ideal(u^3 - v^2)",
         run: |call| {
             let map = map(call)?;
             call.explained(|trace| map.contraction(&[], trace)).map(Value::ideal)
@@ -30,8 +37,12 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin {
         name: "preimage",
         parameters: &["phi", "f"],
-        summary: "A polynomial that the map sends to f, which writes f in terms of the images; or `none`. Of an ideal, the ideal of all that is sent into it.",
-        example: "S.<u,v> = QQ[]; R.<x> = QQ[]\nphi = hom(S, R, [x^2, x^3]); [preimage(phi, x^5), preimage(phi, x)]\n#> [u*v, none]",
+        summary: "A polynomial that the map sends to f, which writes f in terms of the images; or \
+                  `none`. Of an ideal, the ideal of all that is sent into it.",
+        example: "\
+S.<u,v> = QQ[]; R.<x> = QQ[]
+phi = hom(S, R, [x^2, x^3]); [preimage(phi, x^5), preimage(phi, x)]
+#> [u*v, none]",
         run: |call| {
             let map = map(call)?;
             let polys = call.read(1, |value| meet::generators(&map.target, value))?;
@@ -49,7 +60,10 @@ pub const BUILTINS: &[Builtin] = &[
         name: "inverse",
         parameters: &["phi"],
         summary: "The inverse map, or `none` if there is no polynomial one.",
-        example: "R.<x,y> = QQ[]\ninverse(hom(R, R, [x + y^2, y]))(x)\n#> -y^2 + x",
+        example: "\
+R.<x,y> = QQ[]
+inverse(hom(R, R, [x + y^2, y]))(x)
+#> -y^2 + x",
         run: |call| {
             let map = map(call)?;
             Ok(call
@@ -62,8 +76,12 @@ pub const BUILTINS: &[Builtin] = &[
         name: "symmetric",
         options: &[Setting { name: "power_sums", shown: "false", kind: SettingKind::Value }],
         parameters: &["f"],
-        summary: "A symmetric polynomial in terms of the elementary ones e1, e2, ..., or of the power sums p1, p2, ...",
-        example: "R.<x,y> = QQ[lex]\n[symmetric(x^2 + y^2), symmetric(x*y, power_sums=true)]\n#> [e1^2 - 2*e2, 1/2*p1^2 - 1/2*p2]",
+        summary: "A symmetric polynomial in terms of the elementary ones e1, e2, ..., or of the \
+                  power sums p1, p2, ...",
+        example: "\
+R.<x,y> = QQ[lex]
+[symmetric(x^2 + y^2), symmetric(x*y, power_sums=true)]
+#> [e1^2 - 2*e2, 1/2*p1^2 - 1/2*p2]",
         run: rewrite,
         ..PLAIN
     },
@@ -97,8 +115,16 @@ fn hom(call: &mut Call) -> Fallible<Value> {
     }
     let images = call.read(2, |value| match meet::generators(&target, value)? {
         images if images.len() == source.variables() => Ok(images),
-        images => Err(Error::new(format!("{} needs {}, not {}", brief(&source), counted(source.variables(), "image"), images.len()))
-            .help("the first ring is the source, and the list has one polynomial of the second for each of its variables")),
+        images => Err(Error::new(format!(
+            "{} needs {}, not {}",
+            brief(&source),
+            counted(source.variables(), "image"),
+            images.len()
+        ))
+        .help(
+            "the first ring is the source, and the list has one polynomial of the second for each \
+             of its variables",
+        )),
     })?;
     Ok(Value::Map(Arc::new(RingMap::new(source, target, images))))
 }
@@ -111,7 +137,12 @@ fn rewrite(call: &mut Call) -> Fallible<Value> {
             ring.names[k],
             ring.names[k + 1]
         ));
-        return call.read(0, |_| Err(error.help("it has to be symmetric in all variables of its ring; others can be parameters, as in `QQ(s)[x,y]`")));
+        return call.read(0, |_| {
+            Err(error.help(
+                "it has to be symmetric in all variables of its ring; others can be parameters, \
+                 as in `QQ(s)[x,y]`",
+            ))
+        });
     }
     let (mut ring, mut poly) =
         call.explained(|trace| symmetric::in_elementary(&ring, &poly, trace))?;

@@ -21,11 +21,11 @@ mod systems;
 
 use std::fmt;
 
+use arguments::Call;
+pub use learning::check_drawable;
+
 use super::Value;
 use super::error::Fallible;
-use arguments::Call;
-
-pub use learning::check_drawable;
 
 pub struct Builtin {
     pub name: &'static str,

@@ -15,8 +15,12 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin {
         name: "approx",
         parameters: &["v", "digits?"],
-        summary: "v with every number rounded to so many significant digits, 15 unless given. Every digit is right.",
-        example: "R.<x> = QQ[]\napprox(roots(x^3 - 1), 3)\n#> [1.00, -0.500 - 0.866*i, -0.500 + 0.866*i]",
+        summary: "v with every number rounded to so many significant digits, 15 unless given. \
+                  Every digit is right.",
+        example: "\
+R.<x> = QQ[]
+approx(roots(x^3 - 1), 3)
+#> [1.00, -0.500 - 0.866*i, -0.500 + 0.866*i]",
         run: |call| {
             let digits = call.optional(1, digits)?.unwrap_or(15);
             call.read(0, |value| rounded(value, digits))
@@ -26,8 +30,11 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin {
         name: "sqrt",
         parameters: &["q"],
-        summary: "The square root of a rational number; of a negative one, the one above the real axis.",
-        example: "[sqrt(9/4), sqrt(-4), sqrt(2)*sqrt(8)]\n#> [3/2, 2*i, 4]",
+        summary: "The square root of a rational number; of a negative one, the one above the real \
+                  axis.",
+        example: "\
+[sqrt(9/4), sqrt(-4), sqrt(2)*sqrt(8)]
+#> [3/2, 2*i, 4]",
         run: |call| {
             let number = call.read(0, |value| {
                 value.as_number().ok_or_else(|| {
@@ -42,7 +49,9 @@ pub const BUILTINS: &[Builtin] = &[
         name: "re",
         parameters: &["z"],
         summary: "The real part.",
-        example: "re((1 + 2*i)^2)\n#> -3",
+        example: "\
+re((1 + 2*i)^2)
+#> -3",
         run: |call| Ok(Value::algebraic(number(call)?.part(Part::Real)?)),
         ..PLAIN
     },
@@ -50,7 +59,9 @@ pub const BUILTINS: &[Builtin] = &[
         name: "im",
         parameters: &["z"],
         summary: "The imaginary part.",
-        example: "im(1/(1 + i))\n#> -1/2",
+        example: "\
+im(1/(1 + i))
+#> -1/2",
         run: |call| Ok(Value::algebraic(number(call)?.part(Part::Imaginary)?)),
         ..PLAIN
     },
@@ -59,7 +70,9 @@ pub const BUILTINS: &[Builtin] = &[
         aliases: &["conj"],
         parameters: &["z"],
         summary: "The complex conjugate.",
-        example: "conjugate(1 + 2*i)\n#> 1 - 2*i",
+        example: "\
+conjugate(1 + 2*i)
+#> 1 - 2*i",
         run: |call| Ok(Value::algebraic(number(call)?.conjugate())),
         ..PLAIN
     },
@@ -67,7 +80,9 @@ pub const BUILTINS: &[Builtin] = &[
         name: "abs",
         parameters: &["x"],
         summary: "The absolute value of a real number.",
-        example: "[abs(-3/2), abs(1 - sqrt(2)) == sqrt(2) - 1]\n#> [3/2, true]",
+        example: "\
+[abs(-3/2), abs(1 - sqrt(2)) == sqrt(2) - 1]
+#> [3/2, true]",
         run: |call| {
             let number = number(call)?;
             if !number.is_real()? {

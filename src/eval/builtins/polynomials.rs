@@ -14,7 +14,10 @@ pub const BUILTINS: &[Builtin] = &[
         aliases: &["LT", "lead", "leading_term"],
         parameters: &["f"],
         summary: "The leading term; 0 for 0. Of an ideal, the ideal of all its leading terms.",
-        example: "R.<x,y> = QQ[lex]\nlt(y^5 - 3*x*y)\n#> -3*x*y",
+        example: "\
+R.<x,y> = QQ[lex]
+lt(y^5 - 3*x*y)
+#> -3*x*y",
         run: |call| {
             if let Value::Ideal(_) | Value::List(_) = call.value(0) {
                 return Ok(Value::ideal(call.own_ideal(0)?.leading_ideal()?));
@@ -28,7 +31,10 @@ pub const BUILTINS: &[Builtin] = &[
         aliases: &["LM", "leadmonom", "leading_monomial"],
         parameters: &["f"],
         summary: "The monomial of the leading term; 0 for 0.",
-        example: "R.<x,y> = QQ[lex]\nlm(y^5 - 3*x*y)\n#> x*y",
+        example: "\
+R.<x,y> = QQ[lex]
+lm(y^5 - 3*x*y)
+#> x*y",
         run: |call| {
             of_leading_term(call, |ring, term| ring.monomial(term.monomial.clone()))
                 .map(Value::Poly)
@@ -40,7 +46,10 @@ pub const BUILTINS: &[Builtin] = &[
         aliases: &["LC", "leadcoef", "leading_coefficient"],
         parameters: &["f"],
         summary: "The coefficient of the leading term; 0 for 0.",
-        example: "R.<x,y> = QQ[lex]\nlc(y^5 - 3*x*y)\n#> -3",
+        example: "\
+R.<x,y> = QQ[lex]
+lc(y^5 - 3*x*y)
+#> -3",
         run: |call| {
             of_leading_term(call, |ring, term| ring.constant(term.coefficient.clone()))
                 .map(|c| Value::constant(&c.ring, c.poly))
@@ -50,8 +59,12 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin {
         name: "pi_lm",
         parameters: &["f"],
-        summary: "The leading monomial times the power of p in the leading coefficient, over Z/p^n.",
-        example: "Z/8[x,y]\npi_lm(4*x + 6*y)\n#> 2*y",
+        summary: "The leading monomial times the power of p in the leading coefficient, over \
+                  Z/p^n.",
+        example: "\
+Z/8[x,y]
+pi_lm(4*x + 6*y)
+#> 2*y",
         run: |call| {
             of_leading_term(call, |ring, term| ring.pi_monomial_as_poly(&ring.pi_monomial(term)))
                 .map(Value::Poly)
@@ -62,7 +75,10 @@ pub const BUILTINS: &[Builtin] = &[
         name: "norm",
         parameters: &["f"],
         summary: "How often p divides the leading coefficient, over Z/p^n; n for 0.",
-        example: "Z/8[x,y]\n[norm(4*x + 6*y), norm(0)]\n#> [1, 3]",
+        example: "\
+Z/8[x,y]
+[norm(4*x + 6*y), norm(0)]
+#> [1, 3]",
         run: |call| {
             let Polynomial { ring, poly } = call.polynomial(0)?;
             Ok(Value::number(ring.lead(&poly).map_or(ring.base.length(), |lead| lead.norm)))
@@ -73,7 +89,10 @@ pub const BUILTINS: &[Builtin] = &[
         name: "multideg",
         parameters: &["f"],
         summary: "The exponents of the leading monomial.",
-        example: "R.<x,y,z> = QQ[grlex]\nmultideg(x^3 + x*z^3)\n#> [1, 0, 3]",
+        example: "\
+R.<x,y,z> = QQ[grlex]
+multideg(x^3 + x*z^3)
+#> [1, 0, 3]",
         run: |call| {
             let Polynomial { ring, poly } = call.polynomial(0)?;
             let lead = ring
@@ -87,8 +106,13 @@ pub const BUILTINS: &[Builtin] = &[
         name: "degree",
         aliases: &["deg", "total_degree"],
         parameters: &["f", "x?"],
-        summary: "The total degree, or the degree in the variable x; -1 for 0. Of an ideal, the number of points in which a general plane of the complementary dimension meets it.",
-        example: "R.<x,y> = QQ[lex]\n[degree(x^2 + x*y^3), degree(x^2 + x*y^3, x)]\n#> [4, 2]",
+        summary: "The total degree, or the degree in the variable x; -1 for 0. Of an ideal, the \
+                  number of points in which a general plane of the complementary dimension meets \
+                  it.",
+        example: "\
+R.<x,y> = QQ[lex]
+[degree(x^2 + x*y^3), degree(x^2 + x*y^3, x)]
+#> [4, 2]",
         run: |call| {
             if let (Value::Ideal(_) | Value::List(_), 1) = (call.value(0), call.arguments.len()) {
                 return super::quotients::degree(call);
@@ -103,7 +127,10 @@ pub const BUILTINS: &[Builtin] = &[
         name: "terms",
         parameters: &["f"],
         summary: "The terms, from the leading one down.",
-        example: "R.<x,y> = QQ[lex]\nterms((x - y)^2)\n#> [x^2, -2*x*y, y^2]",
+        example: "\
+R.<x,y> = QQ[lex]
+terms((x - y)^2)
+#> [x^2, -2*x*y, y^2]",
         run: |call| {
             let Polynomial { ring, poly } = call.polynomial(0)?;
             Value::polys(
@@ -119,7 +146,10 @@ pub const BUILTINS: &[Builtin] = &[
         name: "coeff",
         parameters: &["f", "m"],
         summary: "The coefficient of the monomial m.",
-        example: "R.<x,y> = QQ[lex]\ncoeff((x - y)^4, x*y^3)\n#> -4",
+        example: "\
+R.<x,y> = QQ[lex]
+coeff((x - y)^4, x*y^3)
+#> -4",
         run: coefficient,
         ..PLAIN
     },
@@ -127,7 +157,10 @@ pub const BUILTINS: &[Builtin] = &[
         name: "monic",
         parameters: &["f"],
         summary: "The unit multiple with leading coefficient 1; over Z/p^n, with a power of p.",
-        example: "R.<x,y> = QQ[lex]\nmonic(2*x - y)\n#> x - 1/2*y",
+        example: "\
+R.<x,y> = QQ[lex]
+monic(2*x - y)
+#> x - 1/2*y",
         run: |call| call.polynomial(0).map(|f| f.with(f.ring.monic(&f.poly))),
         ..PLAIN
     },
@@ -136,7 +169,10 @@ pub const BUILTINS: &[Builtin] = &[
         aliases: &["derivative"],
         parameters: &["f", "x"],
         summary: "The partial derivative by the variable x.",
-        example: "R.<x,y> = QQ[lex]\ndiff(x^3*y + y, x)\n#> 3*x^2*y",
+        example: "\
+R.<x,y> = QQ[lex]
+diff(x^3*y + y, x)
+#> 3*x^2*y",
         run: |call| {
             with_variable(call)
                 .map(|(f, variable)| f.with(f.ring.derivative(&f.poly, variable.unwrap_or(0))))
@@ -147,7 +183,10 @@ pub const BUILTINS: &[Builtin] = &[
         name: "subs",
         parameters: &["f", "x = value..."],
         summary: "Substitutes for several variables at once, in a polynomial or a list.",
-        example: "R.<x,y> = QQ[lex]\nsubs(x^2 - y, x = y, y = 3)\n#> y^2 - 3",
+        example: "\
+R.<x,y> = QQ[lex]
+subs(x^2 - y, x = y, y = 3)
+#> y^2 - 3",
         run: substitute,
         ..PLAIN
     },

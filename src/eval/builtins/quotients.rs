@@ -21,8 +21,12 @@ pub const BUILTINS: &[Builtin] = &[
         name: "dim",
         aliases: &["dimension"],
         parameters: &["I"],
-        summary: "The Krull dimension of the quotient, which is that of the variety; -1 for the whole ring.",
-        example: "R.<x,y,z> = QQ[]\ndim([y - x^2, z - x^3])\n#> 1",
+        summary: "The Krull dimension of the quotient, which is that of the variety; -1 for the \
+                  whole ring.",
+        example: "\
+R.<x,y,z> = QQ[]
+dim([y - x^2, z - x^3])
+#> 1",
         run: |call| {
             Ok(independent_set(call)?.1.map_or(Value::number(-1), |free| Value::number(free.len())))
         },
@@ -32,7 +36,10 @@ pub const BUILTINS: &[Builtin] = &[
         name: "independent_set",
         parameters: &["I"],
         summary: "A largest list of variables in which I has no polynomial but 0.",
-        example: "R.<x,y,z> = QQ[]\nindependent_set([x*y, x*z])\n#> [y, z]",
+        example: "\
+R.<x,y,z> = QQ[]
+independent_set([x*y, x*z])
+#> [y, z]",
         run: |call| {
             let (ring, free) = independent_set(call)?;
             Value::polys(&ring, free.into_iter().flatten().map(|k| ring.variable(k)))
@@ -43,8 +50,12 @@ pub const BUILTINS: &[Builtin] = &[
         name: "vdim",
         aliases: &["vector_space_dimension"],
         parameters: &["I"],
-        summary: "The dimension of the quotient as a vector space: the number of solutions with their multiplicities, or `infinity`.",
-        example: "R.<x,y> = QQ[]\nvdim([x^1000000, y^1000000 - x])\n#> 1000000000000",
+        summary: "The dimension of the quotient as a vector space: the number of solutions with \
+                  their multiplicities, or `infinity`.",
+        example: "\
+R.<x,y> = QQ[]
+vdim([x^1000000, y^1000000 - x])
+#> 1000000000000",
         run: |call| {
             let ideal = call.own_ideal(0)?;
             call.needs_field(
@@ -59,8 +70,12 @@ pub const BUILTINS: &[Builtin] = &[
         name: "normal_basis",
         aliases: &["standard_monomials", "kbase"],
         parameters: &["I"],
-        summary: "The monomials that no leading term of I divides, descending: a basis of the quotient. Over a chain ring each comes with its powers of π.",
-        example: "R.<x,y> = QQ[]\nnormal_basis([x^2 - y, y^2])\n#> [x*y, x, y, 1]",
+        summary: "The monomials that no leading term of I divides, descending: a basis of the \
+                  quotient. Over a chain ring each comes with its powers of π.",
+        example: "\
+R.<x,y> = QQ[]
+normal_basis([x^2 - y, y^2])
+#> [x*y, x, y, 1]",
         run: |call| {
             let ideal = call.own_ideal(0)?;
             if !ideal.ring.base.is_field() {
@@ -73,16 +88,27 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin {
         name: "multiplication_table",
         parameters: &["I"],
-        summary: "The normal forms of the products of the standard monomials, shown as a table. `T[i][j]` is one entry.",
-        example: "R.<x> = QQ[]\nmultiplication_table([x^2 - x - 1])\n#> * | x      1\n#> --+---------\n#> x | x + 1  x\n#> 1 | x      1",
+        summary: "The normal forms of the products of the standard monomials, shown as a table. \
+                  `T[i][j]` is one entry.",
+        example: "\
+R.<x> = QQ[]
+multiplication_table([x^2 - x - 1])
+#> * | x      1
+#> --+---------
+#> x | x + 1  x
+#> 1 | x      1",
         run: table,
         ..PLAIN
     },
     Builtin {
         name: "multiplication_matrix",
         parameters: &["f", "I"],
-        summary: "The matrix of multiplication by f in the quotient, by rows. Column j holds the coordinates of f times `normal_basis(I)[j]`.",
-        example: "R.<x> = QQ[]\nmultiplication_matrix(x, [x^2 - 2*x - 3])\n#> [[2, 1], [3, 0]]",
+        summary: "The matrix of multiplication by f in the quotient, by rows. Column j holds the \
+                  coordinates of f times `normal_basis(I)[j]`.",
+        example: "\
+R.<x> = QQ[]
+multiplication_matrix(x, [x^2 - 2*x - 3])
+#> [[2, 1], [3, 0]]",
         run: |call| {
             let (f, ideal) = division::operands(call)?;
             let (ring, algebra) = (&ideal.ring, algebra(call, &ideal)?);
@@ -96,8 +122,12 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin {
         name: "minpoly",
         parameters: &["f", "I?"],
-        summary: "The monic polynomial in t of least degree that sends f into I; 0 if there is none. Without I, that of an algebraic number.",
-        example: "R.<x,y> = QQ[]\nminpoly(x + y, [x^2 - 2, y^2 - 3])\n#> t^4 - 10*t^2 + 1",
+        summary: "The monic polynomial in t of least degree that sends f into I; 0 if there is \
+                  none. Without I, that of an algebraic number.",
+        example: "\
+R.<x,y> = QQ[]
+minpoly(x + y, [x^2 - 2, y^2 - 3])
+#> t^4 - 10*t^2 + 1",
         run: minimal_polynomial,
         ..PLAIN
     },
@@ -105,8 +135,12 @@ pub const BUILTINS: &[Builtin] = &[
         name: "hilbert_function",
         options: &[AFFINE],
         parameters: &["I", "d"],
-        summary: "The number of monomials of degree d outside the leading ideal in grevlex; with `affine=true`, of degree up to d.",
-        example: "R.<x,y,z> = QQ[]\n[hilbert_function([x*y], d) for d in 0..3]\n#> [1, 3, 5, 7]",
+        summary: "The number of monomials of degree d outside the leading ideal in grevlex; with \
+                  `affine=true`, of degree up to d.",
+        example: "\
+R.<x,y,z> = QQ[]
+[hilbert_function([x*y], d) for d in 0..3]
+#> [1, 3, 5, 7]",
         run: |call| {
             let degree = call.read(1, Value::integer)?;
             Ok(Value::number(hilbert(call)?.value(&degree)?))
@@ -118,7 +152,10 @@ pub const BUILTINS: &[Builtin] = &[
         options: &[AFFINE],
         parameters: &["I"],
         summary: "The polynomial in t that agrees with the Hilbert function in all large degrees.",
-        example: "R.<x,y,z> = QQ[]\nhilbert_polynomial([x*y])\n#> 2*t + 1",
+        example: "\
+R.<x,y,z> = QQ[]
+hilbert_polynomial([x*y])
+#> 2*t + 1",
         run: |call| {
             let ring = Arc::new(AnyRing::univariate("t"));
             Ok(Value::poly(&ring, hilbert(call)?.polynomial(&ring)?))
@@ -130,7 +167,10 @@ pub const BUILTINS: &[Builtin] = &[
         options: &[AFFINE],
         parameters: &["I"],
         summary: "The power series of the Hilbert function, as an element of QQ(t).",
-        example: "R.<x,y,z> = QQ[]\nhilbert_series([x*y])\n#> (t + 1)/(1 - t)^2",
+        example: "\
+R.<x,y,z> = QQ[]
+hilbert_series([x*y])
+#> (t + 1)/(1 - t)^2",
         run: series,
         ..PLAIN
     },
@@ -176,8 +216,10 @@ fn series(call: &mut Call) -> Fallible<Value> {
 }
 
 pub fn infinite_quotient() -> Error {
-    Error::new("the quotient is infinite, so its monomials cannot be listed")
-        .help("`lt(I)` shows which monomials are left out, `hilbert_function(I, d)` counts the others by degree")
+    Error::new("the quotient is infinite, so its monomials cannot be listed").help(
+        "`lt(I)` shows which monomials are left out, `hilbert_function(I, d)` counts the others \
+         by degree",
+    )
 }
 
 fn algebra<'a>(call: &mut Call, ideal: &'a Ideal) -> Fallible<QuotientAlgebra<'a>> {

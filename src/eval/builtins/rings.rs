@@ -4,8 +4,7 @@ use std::sync::Arc;
 
 use super::{Builtin, Call, PLAIN};
 use crate::coeff::{Domain, PrimePower};
-use crate::control::Stop;
-use crate::control::limits;
+use crate::control::{Stop, limits};
 use crate::eval::error::{Error, Fallible, brief};
 use crate::eval::{Value, rings};
 use crate::factor::conway;
@@ -16,16 +15,28 @@ pub const BUILTINS: &[Builtin] = &[
         name: "GF",
         aliases: &["FiniteField"],
         parameters: &["q", "name?"],
-        summary: "The field with q elements. For a prime of any size it is `Z/q`. Otherwise its generator, `a` unless named, is a root of the Conway polynomial, or beyond 2^20 elements of a fixed irreducible one.",
-        example: "GF(7)[x]\n(x + 1)^7 + 5\n#> x^7 - 1\nGF(9)[x]\n(x + a)^2\n#> x^2 - a*x + (a + 1)",
+        summary: "The field with q elements. For a prime of any size it is `Z/q`. Otherwise its \
+                  generator, `a` unless named, is a root of the Conway polynomial, or beyond 2^20 \
+                  elements of a fixed irreducible one.",
+        example: "\
+GF(7)[x]
+(x + 1)^7 + 5
+#> x^7 - 1
+GF(9)[x]
+(x + a)^2
+#> x^2 - a*x + (a + 1)",
         run: finite_field,
         ..PLAIN
     },
     Builtin {
         name: "GR",
         parameters: &["m", "r", "name?"],
-        summary: "The Galois ring of degree r over Z/m, for a prime power m. Its generator satisfies the relation of GF(p^r), with coefficients from 0 to p - 1.",
-        example: "GR(4, 2)[x]\na^2\n#> 3*a + 3",
+        summary: "The Galois ring of degree r over Z/m, for a prime power m. Its generator \
+                  satisfies the relation of GF(p^r), with coefficients from 0 to p - 1.",
+        example: "\
+GR(4, 2)[x]
+a^2
+#> 3*a + 3",
         run: galois_ring,
         ..PLAIN
     },
@@ -34,7 +45,10 @@ pub const BUILTINS: &[Builtin] = &[
         aliases: &["Integers", "IntegerModRing"],
         parameters: &["m"],
         summary: "The integers modulo m, also written `Z/m`.",
-        example: "R.<x> = Zmod(9)[]\n(x + 3)^3\n#> x^3",
+        example: "\
+R.<x> = Zmod(9)[]
+(x + 3)^3
+#> x^3",
         run: |call| {
             Ok(Value::coefficients(call.read(0, |modulus| rings::residues(&modulus.integer()?))?))
         },
@@ -45,7 +59,10 @@ pub const BUILTINS: &[Builtin] = &[
         aliases: &["parent"],
         parameters: &["v?"],
         summary: "The ring of a polynomial, list or ideal; without an argument, the current ring.",
-        example: "R.<x,y> = QQ[]\nring(gb([x - y], order=lex))\n#> QQ[x, y, lex]",
+        example: "\
+R.<x,y> = QQ[]
+ring(gb([x - y], order=lex))
+#> QQ[x, y, lex]",
         run: |call| Ok(Value::Ring(call.ring()?)),
         ..PLAIN
     },
@@ -53,7 +70,10 @@ pub const BUILTINS: &[Builtin] = &[
         name: "weights",
         parameters: &["w", "tie?"],
         summary: "The order by weighted degree. Ties go to another order, grevlex unless given.",
-        example: "R.<x,y> = QQ[weights([1, 3], lex)]\nx^2 + y + x^3\n#> x^3 + y + x^2",
+        example: "\
+R.<x,y> = QQ[weights([1, 3], lex)]
+x^2 + y + x^3
+#> x^3 + y + x^2",
         run: |call| {
             let tie = call.optional(1, order)?.unwrap_or(Order::Grevlex);
             nested(Order::Weights(call.read(0, weights)?, Box::new(tie)))
@@ -63,8 +83,12 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin {
         name: "block",
         parameters: &["order", "more..."],
-        summary: "The order that compares one block of variables after another. Each block has its size, as in `lex(2)`.",
-        example: "R.<t,x,y> = QQ[block(lex(1), grevlex(2))]\nx + y^2 + t\n#> t + y^2 + x",
+        summary: "The order that compares one block of variables after another. Each block has \
+                  its size, as in `lex(2)`.",
+        example: "\
+R.<t,x,y> = QQ[block(lex(1), grevlex(2))]
+x + y^2 + t
+#> t + y^2 + x",
         run: block,
         ..PLAIN
     },
@@ -72,7 +96,10 @@ pub const BUILTINS: &[Builtin] = &[
         name: "matrix",
         parameters: &["rows"],
         summary: "The order that compares by the weighted degree of each row in turn.",
-        example: "R.<x,y> = QQ[matrix([[1, 1], [0, 1]])]\nx^2 + x*y + y^2\n#> y^2 + x*y + x^2",
+        example: "\
+R.<x,y> = QQ[matrix([[1, 1], [0, 1]])]
+x^2 + x*y + y^2
+#> y^2 + x*y + x^2",
         run: |call| {
             nested(Order::Matrix(
                 call.read(0, |rows| rows.sequence()?.items().iter().map(weights).collect())?,

@@ -6,9 +6,9 @@ use super::ideals::BY_RESIDUE;
 use super::{Builtin, Call, PLAIN, Setting, SettingKind};
 use crate::coeff::Domain;
 use crate::eval::error::{Error, Fallible, brief, counted};
-use crate::eval::{Solutions, Value, meet};
-use crate::ideal::Ideal;
-use crate::poly::AnyRing;
+use crate::eval::{Solutions, Value, extensions, foreign, meet};
+use crate::ideal::{Explanation, Ideal};
+use crate::poly::{AnyRing, Order};
 use crate::solve::{self, Over};
 
 const OVER: Setting =
@@ -19,8 +19,15 @@ pub const BUILTINS: &[Builtin] = &[
         name: "solve",
         options: &[OVER],
         parameters: &["I", "x..."],
-        summary: "All solutions of a system. Over QQ they are complex, or with `over` real or rational; in a finite ring they are those of that ring. Infinitely many are described by their components. If variables are named, the others become parameters.",
-        example: "R.<x,y> = QQ[]\nsolve([x^2 + y^2 = 25, x + y = 7])\n#> x = 3, y = 4\n#> x = 4, y = 3",
+        summary: "All solutions of a system. Over QQ they are complex, or with `over` real or \
+                  rational; in a finite ring they are those of that ring. Infinitely many are \
+                  described by their components. If variables are named, the others become \
+                  parameters.",
+        example: "\
+R.<x,y> = QQ[]
+solve([x^2 + y^2 = 25, x + y = 7])
+#> x = 3, y = 4
+#> x = 4, y = 3",
         run: |call| Ok(Value::Solutions(Arc::new(solutions(call, in_unknowns(call)?)?))),
         ..PLAIN
     },
@@ -28,16 +35,26 @@ pub const BUILTINS: &[Builtin] = &[
         name: "roots",
         options: &[OVER],
         parameters: &["f"],
-        summary: "The distinct roots of a polynomial in one variable, the real ones first and ascending.",
-        example: "R.<x> = QQ[]\nroots(2*x^3 - x^2 + 2*x - 1)\n#> [1/2, -i, i]\nZ/8[x]\nroots(x^2 - 1)\n#> [1, 3, 5, 7]",
+        summary: "The distinct roots of a polynomial in one variable, the real ones first and \
+                  ascending.",
+        example: "\
+R.<x> = QQ[]
+roots(2*x^3 - x^2 + 2*x - 1)
+#> [1/2, -i, i]
+Z/8[x]
+roots(x^2 - 1)
+#> [1, 3, 5, 7]",
         run: |call| Value::list(roots(call, None)?),
         ..PLAIN
     },
     Builtin {
         name: "root",
         parameters: &["f(t)", "k"],
-        summary: "Item k of the roots of a polynomial in t. This is how a number of degree 3 or more is printed.",
-        example: "approx(root(t^3 - 2, 0), 6)\n#> 1.25992",
+        summary: "Item k of the roots of a polynomial in t. This is how a number of degree 3 or \
+                  more is printed.",
+        example: "\
+approx(root(t^3 - 2, 0), 6)
+#> 1.25992",
         run: root,
         ..PLAIN
     },
@@ -46,7 +63,13 @@ pub const BUILTINS: &[Builtin] = &[
         options: &[OVER],
         parameters: &["I"],
         summary: "The number of distinct solutions, or `infinity`, without listing them.",
-        example: "R.<x,y> = QQ[]\n[count_solutions([x^5 - x + 1, y^2 - x], over=RR), count_solutions([x*y])]\n#> [0, infinity]\nZ/2^64[x]\ncount_solutions([x^2])\n#> 4294967296",
+        example: "\
+R.<x,y> = QQ[]
+[count_solutions([x^5 - x + 1, y^2 - x], over=RR), count_solutions([x*y])]
+#> [0, infinity]
+Z/2^64[x]
+count_solutions([x^2])
+#> 4294967296",
         run: |call| {
             let ideal = call.own_ideal(0)?;
             match over(call, &ideal.ring)? {
@@ -55,9 +78,7 @@ pub const BUILTINS: &[Builtin] = &[
                 }
                 Over::Complexes
                     if ideal.ring.base == Domain::QQ
-                        && ideal
-                            .vector_dimension(&mut crate::ideal::Explanation::off())?
-                            .is_none() =>
+                        && ideal.vector_dimension(&mut Explanation::off())?.is_none() =>
                 {
                     Ok(Value::Infinity)
                 }
@@ -70,7 +91,10 @@ pub const BUILTINS: &[Builtin] = &[
         name: "points",
         parameters: &["S"],
         summary: "The solutions as lists of coordinates, in the order of the variables.",
-        example: "R.<x,y> = GF(5)[]\npoints(solve([x^2 + 1, x*y - 1]))\n#> [[2, -2], [-2, 2]]",
+        example: "\
+R.<x,y> = GF(5)[]
+points(solve([x^2 + 1, x*y - 1]))
+#> [[2, -2], [-2, 2]]",
         run: |call| call.read(0, |value| Ok(Value::List(solved(value)?.points()?.clone()))),
         ..PLAIN
     },
@@ -78,7 +102,10 @@ pub const BUILTINS: &[Builtin] = &[
         name: "multiplicities",
         parameters: &["S"],
         summary: "The multiplicity of each solution, in the order of `points(S)`.",
-        example: "R.<x,y> = QQ[]\nmultiplicities(solve([y - x^2, y*(y - 1)]))\n#> [1, 2, 1]",
+        example: "\
+R.<x,y> = QQ[]
+multiplicities(solve([y - x^2, y*(y - 1)]))
+#> [1, 2, 1]",
         run: |call| {
             call.read(0, |value| {
                 Value::list(solved(value)?.multiplicities()?.into_iter().map(Value::number))
@@ -89,14 +116,24 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin {
         name: "triangular",
         parameters: &["I"],
-        summary: "Lists of equations in lex, each with one more variable than the next, whose solutions together are those of I.",
-        example: "R.<x,y> = QQ[]\ntriangular([x^2 - y, y^2 - 2*y])\n#> [[x, y], [x^2 - 2, y - 2]]",
+        summary: "Lists of equations in lex, each with one more variable than the next, whose \
+                  solutions together are those of I.",
+        example: "\
+R.<x,y> = QQ[]
+triangular([x^2 - y, y^2 - 2*y])
+#> [[x, y], [x^2 - 2, y - 2]]",
         run: |call| {
             let ideal = call.own_ideal(0)?;
             call.needs_field(&ideal.ring, BY_RESIDUE)?;
-            let sets = call.explained(|trace| solve::triangular_sets(&ideal, trace))?.ok_or_else(|| {
-   Error::new("some component also needs a polynomial that must not vanish, which a list of equations cannot say").help("`solve(I)` shows both")
- })?;
+            let sets = call.explained(|trace| solve::triangular_sets(&ideal, trace))?.ok_or_else(
+                || {
+                    Error::new(
+                        "some component also needs a polynomial that must not vanish, which a \
+                         list of equations cannot say",
+                    )
+                    .help("`solve(I)` shows both")
+                },
+            )?;
             Value::rows(sets.into_iter().map(|set| Value::polys(&set.ring, set.generators.clone())))
         },
         ..PLAIN
@@ -123,12 +160,12 @@ fn in_unknowns(call: &Call) -> Fallible<Arc<Ideal>> {
         (Vec::from_iter(others.map(|k| &ring.names[k])), ring.base.clone());
     if !parameters.is_empty() {
         call.needs_field(&ring, "name all the variables, or none")?;
-        base = crate::eval::extensions::fractions(AnyRing::over(base, parameters));
+        base = extensions::fractions(AnyRing::over(base, parameters));
     }
-    let target = crate::eval::foreign::checked_ring(
+    let target = foreign::checked_ring(
         base,
         unknowns.iter().map(|&k| ring.names[k].clone()).collect(),
-        crate::poly::Order::Grevlex,
+        Order::Grevlex,
     )?;
     meet::ideal(&target, &Value::Ideal(ideal))
 }
@@ -185,7 +222,7 @@ fn roots(call: &mut Call, fixed: Option<Over>) -> Fallible<Vec<Value>> {
         Ok(Arc::new(Ideal::new(Arc::new(line), vec![f])))
     })?;
     let found = match fixed {
-        Some(over) => Solutions::of(line, over, &mut crate::ideal::Explanation::off())?,
+        Some(over) => Solutions::of(line, over, &mut Explanation::off())?,
         None => solutions(call, line)?,
     };
     let in_ring = |point: &Value| match &point.sequence()?.items()[0] {

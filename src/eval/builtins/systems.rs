@@ -16,16 +16,23 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin {
         name: "cyclic",
         parameters: &["n", "K?"],
-        summary: "The cyclic n-roots system. It uses the current ring if that has n variables. Otherwise it declares one, with the coefficients K, or the current ones, or QQ.",
-        example: "R.<x,y,z> = QQ[]\ncyclic(3)\n#> [x + y + z, x*y + x*z + y*z, x*y*z - 1]",
+        summary: "The cyclic n-roots system. It uses the current ring if that has n variables. \
+                  Otherwise it declares one, with the coefficients K, or the current ones, or QQ.",
+        example: "\
+R.<x,y,z> = QQ[]
+cyclic(3)
+#> [x + y + z, x*y + x*z + y*z, x*y*z - 1]",
         run: |call| system(call, 0, standard::cyclic),
         ..PLAIN
     },
     Builtin {
         name: "katsura",
         parameters: &["n", "K?"],
-        summary: "Katsura's system in n + 1 variables, with 2^n solutions. The ring is chosen as for `cyclic`.",
-        example: "katsura(1, GF(7))\n#> [x0 + 2*x1 - 1, x0^2 + 2*x1^2 - x0]",
+        summary: "Katsura's system in n + 1 variables, with 2^n solutions. The ring is chosen as \
+                  for `cyclic`.",
+        example: "\
+katsura(1, GF(7))
+#> [x0 + 2*x1 - 1, x0^2 + 2*x1^2 - x0]",
         run: |call| system(call, 1, standard::katsura),
         ..PLAIN
     },
@@ -33,7 +40,9 @@ pub const BUILTINS: &[Builtin] = &[
         name: "eco",
         parameters: &["n", "K?"],
         summary: "Morgan's system from economics. The ring is chosen as for `cyclic`.",
-        example: "eco(3)\n#> [x1*x2*x3 + x1*x3 - 1, x2*x3 - 2, x1 + x2 + 1]",
+        example: "\
+eco(3)
+#> [x1*x2*x3 + x1*x3 - 1, x2*x3 - 2, x1 + x2 + 1]",
         run: |call| system(call, 0, standard::eco),
         ..PLAIN
     },
@@ -41,7 +50,9 @@ pub const BUILTINS: &[Builtin] = &[
         name: "noon",
         parameters: &["n", "K?"],
         summary: "Noonburg's system from a neural network. The ring is chosen as for `cyclic`.",
-        example: "noon(2)\n#> [10*x1*x2^2 - 11*x1 + 10, 10*x1^2*x2 - 11*x2 + 10]",
+        example: "\
+noon(2)
+#> [10*x1*x2^2 - 11*x1 + 10, 10*x1^2*x2 - 11*x2 + 10]",
         run: |call| system(call, 0, standard::noon),
         ..PLAIN
     },
@@ -49,7 +60,9 @@ pub const BUILTINS: &[Builtin] = &[
         name: "reimer",
         parameters: &["n", "K?"],
         summary: "Reimer's system of power sums. The ring is chosen as for `cyclic`.",
-        example: "reimer(2)\n#> [2*x1^2 - 2*x2^2 - 1, 2*x1^3 - 2*x2^3 - 1]",
+        example: "\
+reimer(2)
+#> [2*x1^2 - 2*x2^2 - 1, 2*x1^3 - 2*x2^3 - 1]",
         run: |call| system(call, 0, standard::reimer),
         ..PLAIN
     },

@@ -51,17 +51,35 @@ pub fn to(request: &Request, interpreter: &Interpreter) -> Option<Json> {
             "protocol_version": wire::VERSION,
             "implementation": "gbsh",
             "implementation_version": env!("CARGO_PKG_VERSION"),
-            "language_info": {"name": "gbsh", "version": env!("CARGO_PKG_VERSION"), "mimetype": "text/x-gbsh", "file_extension": ".gb", "codemirror_mode": "python", "pygments_lexer": "python"},
+            "language_info": {
+                "name": "gbsh",
+                "version": env!("CARGO_PKG_VERSION"),
+                "mimetype": "text/x-gbsh",
+                "file_extension": ".gb",
+                "codemirror_mode": "python",
+                "pygments_lexer": "python",
+            },
             "banner": "gbsh, a Gröbner basis shell. `help` lists everything.",
             "help_links": [],
         }),
         "complete_request" => {
             let (start, matches) = assist::completions(interpreter, &code[..cursor]);
-            json!({"status": "ok", "matches": matches, "cursor_start": characters(start), "cursor_end": characters(cursor), "metadata": {}})
+            json!({
+                "status": "ok",
+                "matches": matches,
+                "cursor_start": characters(start),
+                "cursor_end": characters(cursor),
+                "metadata": {},
+            })
         }
         "inspect_request" => {
             let text = inspection(interpreter, code, cursor);
-            json!({"status": "ok", "found": text.is_some(), "data": text.map_or(json!({}), |text| json!({"text/plain": text})), "metadata": {}})
+            json!({
+                "status": "ok",
+                "found": text.is_some(),
+                "data": text.map_or(json!({}), |text| json!({"text/plain": text})),
+                "metadata": {},
+            })
         }
         "is_complete_request" if is_incomplete(code) => {
             json!({"status": "incomplete", "indent": "    "})

@@ -7,10 +7,11 @@ use tokio::sync::mpsc::UnboundedSender;
 
 use super::super::shell::Captured;
 use crate::control::Stoppable;
-use crate::eval::{Event, Output, Replay, Value};
+use crate::eval::{Error, Event, Output, Replay, Value};
+use crate::render;
 use crate::render::document::{self, Style};
 use crate::render::report::{self, Report};
-use crate::render::{Channel, Format, Printer, Screen};
+use crate::render::{Channel, Format, Printer, Screen, TABLE_HEADING};
 
 /// A browser would take too long over more mathematics than this in one cell.
 const MOST_TYPESET: usize = 150_000;
@@ -19,7 +20,7 @@ const LONGEST_FORMULA: usize = 4_000;
 /// What a running cell asks of the sockets.
 pub enum Signal {
     Ask(String, mpsc::Sender<String>),
-    Finished(Result<(), crate::eval::Error>),
+    Finished(Result<(), Error>),
 }
 
 #[derive(PartialEq)]
@@ -29,7 +30,8 @@ enum Kind {
     Whole(&'static str),
 }
 
-/// Outputs that wait to be sent. Neighbours of a kind are merged, so a long trace takes few messages.
+/// Outputs that wait to be sent. Neighbours of a kind are merged, so a long trace takes few
+/// messages.
 #[derive(Clone, Default)]
 pub struct Outbox(Arc<Mutex<Vec<(Kind, Json)>>>);
 
@@ -64,11 +66,11 @@ impl Outbox {
             }
             Kind::Steps | Kind::Whole(_) => {
                 // A table that an earlier message began needs its heading again.
-                if let Some(rows) = data["text/markdown"].as_str().filter(|text| {
-                    text.starts_with("| ") && !text.starts_with(crate::render::TABLE_HEADING)
-                }) {
-                    data["text/markdown"] =
-                        format!("{}{rows}", crate::render::TABLE_HEADING).into();
+                if let Some(rows) = data["text/markdown"]
+                    .as_str()
+                    .filter(|text| text.starts_with("| ") && !text.starts_with(TABLE_HEADING))
+                {
+                    data["text/markdown"] = format!("{}{rows}", TABLE_HEADING).into();
                 }
                 ("display_data", json!({"data": data, "metadata": {}}))
             }
@@ -123,7 +125,7 @@ impl Cell {
                 data["text/markdown"] = self.markdown.typesetter.value(value)?.into()
             }
             _ if plain.trim_end().contains('\n') => {}
-            _ => data["text/latex"] = crate::render::displayed(plain.trim_end()).into(),
+            _ => data["text/latex"] = render::displayed(plain.trim_end()).into(),
         }
         self.typeset += plain.len();
         Ok((Kind::Whole("execute_result"), data))

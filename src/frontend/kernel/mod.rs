@@ -10,7 +10,8 @@ use std::sync::mpsc;
 use std::time::Duration;
 
 use serde_json::{Value as Json, json};
-use tokio::sync::mpsc::{UnboundedSender, unbounded_channel};
+use tokio::sync::mpsc::{UnboundedReceiver, UnboundedSender, unbounded_channel};
+use tokio::time::sleep;
 use zeromq::{PubSocket, RouterSocket, Socket, SocketRecv, SocketSend};
 
 use self::cell::{Cell, Outbox, Signal};
@@ -43,7 +44,12 @@ pub fn install() -> Outcome<PathBuf> {
         .join("kernels")
         .join("gbsh");
     let program = std::env::current_exe()?;
-    let specification = json!({"argv": [program.to_string_lossy(), "kernel", "run", "{connection_file}"], "display_name": "gbsh", "language": "gbsh", "interrupt_mode": "message"});
+    let specification = json!({
+        "argv": [program.to_string_lossy(), "kernel", "run", "{connection_file}"],
+        "display_name": "gbsh",
+        "language": "gbsh",
+        "interrupt_mode": "message",
+    });
     std::fs::create_dir_all(&folder)?;
     std::fs::write(folder.join("kernel.json"), format!("{specification:#}\n"))?;
     Ok(folder)
@@ -95,48 +101,57 @@ pub fn serve(interpreter: Interpreter, connection_file: &Path) -> Outcome<()> {
     {
         return Err("only hmac-sha256 signatures are known".into());
     }
-    tokio::runtime::Builder::new_current_thread().enable_all().build()?.block_on(async {
-        let (mut heartbeat, (signals, mut received)) = (bound::<RouterSocket>(&connection, "hb_port").await?, unbounded_channel());
-        let (shell, control, input) = (bound(&connection, "shell_port").await?, bound(&connection, "control_port").await?, bound(&connection, "stdin_port").await?);
-        let broadcast = bound(&connection, "iopub_port").await?;
-        let mut kernel = Kernel { interpreter, wire: Wire::new(key), shell, control, input, broadcast, signals, running: None, count: 0, is_aborting: false };
-        let mut pulse = tokio::time::interval(PULSE);
-        loop {
-            let is_over = tokio::select! {
-                Ok(ping) = heartbeat.recv() => {
-heartbeat.send(ping).await.ok();
-false
-}
-                Ok(message) = kernel.control.recv() => kernel.handle(message, true).await,
-                Ok(message) = kernel.shell.recv(), if kernel.running.is_none() => kernel.handle(message, false).await,
-                Ok(message) = kernel.input.recv() => {
-                    let reply = kernel.wire.decode(message).and_then(|reply| Some((kernel.running.as_mut()?.answer.take()?, reply)));
-                    reply.map(|(answer, reply)| answer.send(reply.content["value"].as_str().unwrap_or_default().into()));
-                    false
-                }
-                Some(signal) = received.recv() => {
-                    kernel.obey(signal).await;
-                    false
-                }
-                _ = pulse.tick(), if kernel.running.is_some() => {
-                    kernel.flush().await;
-                    false
-                }
-                () = tokio::time::sleep(Duration::from_millis(20)), if kernel.is_aborting => {
-                    kernel.is_aborting = false;
-                    false
-                }
-            };
-            if is_over {
-                // The last messages are still on their way.
-                tokio::time::sleep(Duration::from_millis(50)).await;
-                return Ok(());
-            }
-        }
+    let runtime = tokio::runtime::Builder::new_current_thread().enable_all().build()?;
+    runtime.block_on(async {
+        let (signals, received) = unbounded_channel();
+        let heartbeat = bound(&connection, "hb_port").await?;
+        let mut kernel = Kernel {
+            interpreter,
+            wire: Wire::new(key),
+            shell: bound(&connection, "shell_port").await?,
+            control: bound(&connection, "control_port").await?,
+            input: bound(&connection, "stdin_port").await?,
+            broadcast: bound(&connection, "iopub_port").await?,
+            signals,
+            running: None,
+            count: 0,
+            is_aborting: false,
+        };
+        kernel.run(heartbeat, received).await;
+        // The last messages are still on their way.
+        sleep(Duration::from_millis(50)).await;
+        Ok(())
     })
 }
 
 impl Kernel {
+    async fn run(&mut self, mut heartbeat: RouterSocket, mut signals: UnboundedReceiver<Signal>) {
+        let (mut pulse, mut is_over) = (tokio::time::interval(PULSE), false);
+        while !is_over {
+            tokio::select! {
+                Ok(ping) = heartbeat.recv() => drop(heartbeat.send(ping).await),
+                Ok(message) = self.control.recv() => is_over = self.handle(message, true).await,
+                Ok(message) = self.shell.recv(), if self.running.is_none() => {
+                    is_over = self.handle(message, false).await;
+                }
+                Ok(message) = self.input.recv() => self.pass_answer(message),
+                Some(signal) = signals.recv() => self.obey(signal).await,
+                _ = pulse.tick(), if self.running.is_some() => self.flush().await,
+                () = sleep(Duration::from_millis(20)), if self.is_aborting => {
+                    self.is_aborting = false;
+                }
+            }
+        }
+    }
+
+    fn pass_answer(&mut self, message: zeromq::ZmqMessage) {
+        if let Some(reply) = self.wire.decode(message)
+            && let Some(asker) = self.running.as_mut().and_then(|running| running.answer.take())
+        {
+            asker.send(reply.content["value"].as_str().unwrap_or_default().into()).ok();
+        }
+    }
+
     /// A front end that has gone away is no reason to stop, here or in a reply.
     async fn publish(&mut self, parent: &Request, kind: &'static str, content: Json) {
         self.broadcast.send(self.wire.encode(&[kind.into()], parent, kind, &content)).await.ok();
@@ -228,7 +243,7 @@ impl Kernel {
         let error = match signal {
             Signal::Ask(prompt, answer) => {
                 // The outputs travel on another socket, and should be shown first.
-                tokio::time::sleep(Duration::from_millis(30)).await;
+                sleep(Duration::from_millis(30)).await;
                 self.input
                     .send(self.wire.encode(
                         &request.identities,
@@ -252,7 +267,11 @@ impl Kernel {
                 error_report(&error, Screen::default()),
                 if Exit::after(&error) == Exit::Interrupted { "Interrupted" } else { "Error" },
             );
-            content = json!({"ename": name, "evalue": report.lines().next().unwrap_or_default().trim_start_matches("error: "), "traceback": Vec::from_iter(report.lines())});
+            content = json!({
+                "ename": name,
+                "evalue": report.lines().next().unwrap_or_default().trim_start_matches("error: "),
+                "traceback": Vec::from_iter(report.lines()),
+            });
             self.publish(&request, "error", content.clone()).await;
             (content["status"], self.is_aborting) = (
                 "error".into(),

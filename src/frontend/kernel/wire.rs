@@ -68,7 +68,14 @@ impl Wire {
         content: &Json,
     ) -> ZmqMessage {
         let date = humantime::format_rfc3339_micros(std::time::SystemTime::now()).to_string();
-        let header = json!({"msg_id": fresh_id(), "session": self.session, "username": "gbsh", "date": date, "msg_type": kind, "version": VERSION});
+        let header = json!({
+            "msg_id": fresh_id(),
+            "session": self.session,
+            "username": "gbsh",
+            "date": date,
+            "msg_type": kind,
+            "version": VERSION,
+        });
         let parts = [&header, &parent.header, &json!({}), content]
             .map(|part| Bytes::from(part.to_string()));
         let signature = self

@@ -6,13 +6,13 @@ mod quotient;
 mod shape_position;
 
 pub use horner::univariate_normal_form;
+use quotient::Quotient;
 pub use shape_position::rational_representation;
 
 use super::f4::{Job, Problem};
 use super::modular::{self, Goal};
 use crate::control::Stoppable;
 use crate::poly::{AnyPoly, AnyRing, Numerator, Order, leading_monomials};
-use quotient::Quotient;
 
 pub fn convert(target: &AnyRing, basis: &[AnyPoly], goal: Goal) -> Stoppable<Vec<AnyPoly>> {
     let mut reordered: Vec<_> = basis.iter().map(|g| target.reorder(g)).collect();

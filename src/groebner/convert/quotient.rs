@@ -3,7 +3,8 @@
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 
-use crate::control::Stoppable;
+use crate::control::{Stop, Stoppable};
+use crate::groebner::exact;
 use crate::groebner::f4::{Job, Problem, Shape};
 use crate::groebner::modular::{self, Certainty, Found, Sequel, Tails};
 use crate::linalg::Field;
@@ -115,7 +116,44 @@ impl Border<'_> {
         let inputs: Vec<_> =
             basis.iter().cloned().chain(outside).chain(more.iter().cloned()).collect();
         let problem = Problem { ring, inputs: &inputs, job: Job::NormalForms(basis.len()) };
-        modular::solve_with(problem, Certainty::Proven, sequel).map(|(_, key, found)| (key, found))
+        let solved = match modular::solve_with(problem, Certainty::Proven, sequel) {
+            // F4 cannot pack so many variables, so it gets finished normal forms in one.
+            Err(Stop::Limit(_)) => {
+                let (line, standard) =
+                    (AnyRing::over(ring.base.clone(), ["t"]), &self.quotient.standard);
+                let place = |monomial: &Monomial| {
+                    Monomial::new(&[standard.get_index_of(monomial).unwrap_or(0) as u32])
+                };
+                let forms = exact::normal_forms(ring, &inputs[basis.len()..], basis)?;
+                let inputs = &Vec::from_iter(forms.iter().map(|f| line.relabel(f, place)));
+                let problem = Problem { ring: &line, inputs, job: Job::NormalForms(0) };
+                modular::solve_with(problem, Certainty::Proven, &ByPlace { standard, sequel })
+            }
+            other => other,
+        };
+        solved.map(|(_, key, found)| (key, found))
+    }
+}
+
+/// Reads t^k as standard monomial number k.
+struct ByPlace<'a, S> {
+    standard: &'a Monomials,
+    sequel: &'a S,
+}
+
+impl<S: Sequel> Sequel for ByPlace<'_, S> {
+    type Key = S::Key;
+
+    fn continue_from<F: Field>(
+        &self,
+        field: &F,
+        shape: &Shape,
+        tails: Tails<F::Element>,
+    ) -> Stoppable<(S::Key, Tails<F::Element>)> {
+        let monomials =
+            shape.monomials.iter().map(|power| self.standard[power.degree() as usize].clone());
+        let shape = Shape { monomials: monomials.collect(), polys: shape.polys.clone() };
+        self.sequel.continue_from(field, &shape, tails)
     }
 }
 

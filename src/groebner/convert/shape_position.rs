@@ -1,4 +1,5 @@
-//! Sparse FGLM (Faugère and Mou 2011), for a lex basis x1 - g1(t), ..., f(t) in the last variable t.
+//! Sparse FGLM (Faugère and Mou 2011), for a lex basis x1 - g1(t), ..., f(t) in the last variable
+//! t.
 //!
 //! A random linear form ℓ on the quotient gives sequences ℓ(t^k) and ℓ(xi·t^k). If the first has
 //! a minimal polynomial f of full degree, the powers of t are a basis of the quotient, and gi is

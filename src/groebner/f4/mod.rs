@@ -13,15 +13,15 @@ mod solver;
 mod supports;
 mod table;
 
+use engine::Engine;
+use layout::{Lanes, Layout};
 pub use recording::Recording;
 pub use solver::Solver;
+use supports::Arrangement;
 
 use crate::control::{Stop, Stoppable};
 use crate::linalg::{Field, Matrix};
 use crate::poly::{AnyPoly, AnyRing, Monomial, Numerator};
-use engine::Engine;
-use layout::{Lanes, Layout};
-use supports::Arrangement;
 
 /// What is computed from the inputs.
 #[derive(Clone, Copy)]
@@ -49,7 +49,7 @@ pub struct Shape {
     pub polys: Vec<Outline>,
 }
 
-#[derive(Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Outline {
     /// With the coefficient 1.
     pub lead: Option<Monomial>,

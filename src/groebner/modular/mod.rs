@@ -4,10 +4,9 @@ mod lifter;
 mod primes;
 mod rational;
 
-pub use primes::Primes;
-
 use std::hash::BuildHasher;
 
+pub use primes::Primes;
 use rustc_hash::FxBuildHasher;
 
 use super::f4::{self, Problem, Shape, Solver};

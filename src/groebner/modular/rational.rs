@@ -5,7 +5,8 @@
 
 use super::lifter::Lifter;
 use super::{Found, Primes, Sequel, Tails};
-use crate::coeff::{Integer, Scalar, remainders::residues};
+use crate::coeff::remainders::residues;
+use crate::coeff::{Integer, Scalar, integer};
 use crate::control::{Stoppable, map_items, report, spend, spent, threads_for};
 use crate::groebner::f4::{self, Problem, Recording, Shape, Solver};
 use crate::linalg::{Field, Kernel, Moduli};
@@ -47,7 +48,7 @@ impl<S: Sequel> Run<'_, S> {
     /// A prime that divides a denominator is marked as failed.
     fn solver<'f, const N: usize>(&self, field: &'f Moduli<N>) -> Stoppable<Solver<'f, Moduli<N>>> {
         let image = |(numerators, denominator): &(Vec<Integer>, Integer)| {
-            spend(numerators.iter().map(|n| 40 + crate::coeff::integer::bits(n) as u64 / 8).sum())?;
+            spend(numerators.iter().map(|n| 40 + integer::bits(n) as u64 / 8).sum())?;
             let inverse = field.inverse(&residues(denominator, &field.primes));
             Ok(numerators
                 .iter()

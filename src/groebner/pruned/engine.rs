@@ -92,7 +92,8 @@ impl<'a, R: Working> Engine<'a, R> {
         Ok(Some((pair.sugar, self.s_polynomial(&pair)?)))
     }
 
-    /// Works through the pairs. False if it ran out of work before those within the sugar were done.
+    /// Works through the pairs. False if it ran out of work before those within the sugar were
+    /// done.
     pub fn advance(&mut self, bound: Bound) -> Stoppable<bool> {
         while let Some((sugar, f)) = self.take_next(bound.sugar)? {
             report(|| {

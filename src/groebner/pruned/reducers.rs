@@ -1,6 +1,7 @@
 //! Full reduction by a list of polynomials, in whatever order is quickest.
 
 use std::cell::Cell;
+use std::cmp::Ordering;
 use std::collections::BinaryHeap;
 use std::mem;
 
@@ -35,8 +36,6 @@ pub struct Reduced<E> {
 pub struct Reducers<'a, R: Working> {
     pub ring: &'a PolyRing<R>,
     pub list: Vec<Reducer<R::Element>>,
-    /// Leads with their positions in `list`, the best to reduce by first.
-    preference: Vec<(PiMonomial, usize)>,
     /// Word operations so far, roughly: a measure of effort that repeats exactly.
     work: Cell<u64>,
     workspace: Cell<Option<Workspace<R::Element>>>,
@@ -44,13 +43,8 @@ pub struct Reducers<'a, R: Working> {
 
 impl<'a, R: Working> Reducers<'a, R> {
     pub fn of(ring: &'a PolyRing<R>, polys: impl IntoIterator<Item = PolyOf<R>>) -> Self {
-        let mut reducers = Self {
-            ring,
-            list: Vec::new(),
-            preference: Vec::new(),
-            work: Cell::new(0),
-            workspace: Cell::new(None),
-        };
+        let mut reducers =
+            Self { ring, list: Vec::new(), work: Cell::new(0), workspace: Cell::new(None) };
         for f in polys {
             reducers.push(&f, 0);
         }
@@ -66,22 +60,19 @@ impl<'a, R: Working> Reducers<'a, R> {
         let poly = R::normalize(self.ring, f);
         let (lead_index, lead) = R::lead(self.ring, &poly)?;
         let weight = poly.coefficients().map(R::weight).sum();
-        // The least norm comes first, so that one reduction clears every digit that can go.
-        let place = self.preference.partition_point(|(other, k)| {
-            let by_coefficient = self.ring.base.compare_leading(
-                &self.list[*k].leading_term().coefficient,
-                &poly.terms()[lead_index].coefficient,
-            );
-            other
-                .norm
-                .cmp(&lead.norm)
-                .then(by_coefficient)
-                .then(self.list[*k].weight.cmp(&weight))
-                .is_le()
-        });
-        self.preference.insert(place, (lead.clone(), self.list.len()));
         self.list.push(Reducer { poly, lead, lead_index, sugar, weight });
         self.list.last()
+    }
+
+    /// Less for the better. The least norm comes first, so that one reduction clears every digit
+    /// that can go.
+    fn compare(&self, a: usize, b: usize) -> Ordering {
+        let [f, g] = [&self.list[a], &self.list[b]];
+        let [left, right] = [f, g].map(|h| &h.leading_term().coefficient);
+        let by_norm = f.lead.norm.cmp(&g.lead.norm);
+        by_norm
+            .then_with(|| self.ring.base.compare_leading(left, right))
+            .then(f.weight.cmp(&g.weight))
     }
 
     pub fn reduce(&self, f: PolyOf<R>, sugar: u64) -> Stoppable<Reduced<R::Element>> {
@@ -132,18 +123,20 @@ struct Reduction<'a, R: Working> {
 
 impl<R: Working> Reduction<'_, R> {
     fn choose_reducer(&mut self, next: &Queued) -> Stoppable<Option<usize>> {
-        let (preference, multiple) =
-            (&self.reducers.preference, &mut self.space.multiples[next.slot as usize]);
-        if multiple.chosen_among != preference.len() {
-            spend(preference.len() as u64)?;
-            let best = preference
-                .iter()
-                .find(|(lead, _)| lead.monomial.divides(&next.monomial))
-                .map(|(_, k)| *k);
+        let (list, multiple) = (&self.reducers.list, &mut self.space.multiples[next.slot as usize]);
+        if multiple.chosen_among != list.len() {
+            let newer = multiple.chosen_among..list.len();
+            spend(2 * newer.len() as u64)?;
+            let fitting = newer.filter(|&k| list[k].lead.monomial.divides(&next.monomial));
+            let best = multiple
+                .reducer
+                .into_iter()
+                .chain(fitting)
+                .min_by(|&a, &b| self.reducers.compare(a, b));
             if best != multiple.reducer {
                 self.space.stored -= mem::take(&mut multiple.slots).len();
             }
-            (multiple.chosen_among, multiple.reducer) = (preference.len(), best);
+            (multiple.chosen_among, multiple.reducer) = (list.len(), best);
         }
         Ok(multiple.reducer)
     }

@@ -114,7 +114,8 @@ impl<'a, C: Carrier> Engine<'a, C> {
         Ok(self.ring.add(multiple(0)?, multiple(1)?))
     }
 
-    /// The next polynomial and its sugar. Small leading terms come first, which keeps coefficients short.
+    /// The next polynomial and its sugar. Small leading terms come first, which keeps coefficients
+    /// short.
     fn take_next(&mut self) -> Stoppable<Option<(u64, PolyOf<Strong<C>>)>> {
         spend(10 * (self.pairs.open.len() + self.waiting.len()) as u64 + 500)?;
         let (domain, order) = (&self.ring.base.domain, &self.ring.order);

@@ -1,8 +1,8 @@
 //! The division algorithm, one reduction at a time.
 //!
 //! Each reduction clears the greatest digit that some leading term divides, with the first divisor
-//! that fits (Gorbatov 2004, formula 1.31). Over a field a digit is a whole coefficient. Over ZZ and
-//! Z/m a divisor fits when it takes a coefficient to its least non-negative remainder.
+//! that fits (Gorbatov 2004, formula 1.31). Over a field a digit is a whole coefficient. Over ZZ
+//! and Z/m a divisor fits when it takes a coefficient to its least non-negative remainder.
 
 use crate::coeff::{ChainRing, Integer};
 use crate::control::{Stoppable, check};
@@ -111,10 +111,12 @@ impl<'a, R: ChainRing> Division<'a, R> {
         Dividend { poly: &self.current, target }
     }
 
-    /// Looks for the greatest reducible digit below `settled`, above which nothing changes any more.
+    /// Looks for the greatest reducible digit below `settled`, above which nothing changes any
+    /// more.
     fn find_next(&mut self, settled: Option<PiMonomial>) -> Stoppable<()> {
         let (base, terms) = (&self.ring.base, self.current.terms());
-        // What is left of a coefficient may have a smaller remainder yet, but for a leading one that stays.
+        // What is left of a coefficient may have a smaller remainder yet, but for a leading one
+        // that stays.
         let is_closed = |term: &TermOf<R>| {
             base.is_chain() || (self.reach == Reach::Tail && Some(term) == terms.first())
         };

@@ -7,7 +7,5 @@ mod division;
 pub use buchberger::{
     Buchberger, Options, Outcome, Strategy, buchberger, is_groebner, reduced_basis, s_polynomial,
 };
-pub use cleanup::{interreduce, minimal};
-pub use cleanup::{minimize, reduce_tails};
-pub use division::{Division, Divisor};
-pub use division::{Quotients, Reach, divide};
+pub use cleanup::{interreduce, minimal, minimize, reduce_tails};
+pub use division::{Division, Divisor, Quotients, Reach, divide};
