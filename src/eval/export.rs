@@ -34,13 +34,14 @@ impl Parts<'_> {
             .help("convert the ideal first, with `S(I)` for a ring S such as `QQ[x,y,lex]`")
     }
 
-    fn order(&self, system: &str, names: [&'static str; 3]) -> Fallible<&'static str> {
-        let position = [Order::Lex, Order::Grlex, Order::Grevlex]
-            .iter()
-            .position(|order| *order == self.ring.order);
-        position
-            .map(|k| names[k])
-            .ok_or_else(|| self.lacks(system, format_args!("the order {}", self.ring.order)))
+    /// One of the names for lex, grlex and grevlex, or else what `by_matrix` makes of the rows.
+    fn order(&self, names: [&str; 3], by_matrix: fn(&[String]) -> String) -> String {
+        let order = &self.ring.order;
+        let row = |row: &Vec<i64>| Vec::from_iter(row.iter().map(i64::to_string)).join(", ");
+        match [Order::Lex, Order::Grlex, Order::Grevlex].iter().position(|known| known == order) {
+            Some(position) => names[position].into(),
+            None => by_matrix(&Vec::from_iter(order.matrix(self.ring.variables()).iter().map(row))),
+        }
     }
 
     fn sage(&self) -> Fallible<String> {
@@ -67,9 +68,11 @@ impl Parts<'_> {
                 field.clone(),
             ),
         };
-        let order = self.order("Sage", ["lex", "deglex", "degrevlex"])?;
+        let order = self.order(["'lex'", "'deglex'", "'degrevlex'"], |rows| {
+            format!("TermOrder(matrix([[{}]]))", rows.join("], ["))
+        });
         Ok(format!(
-            "{preamble}{ring}.<{}> = PolynomialRing({base}, {}, order='{order}')\nI = \
+            "{preamble}{ring}.<{}> = PolynomialRing({base}, {}, order={order})\nI = \
              {ring}.ideal([{}])",
             self.variables,
             self.ring.variables(),
@@ -98,7 +101,7 @@ impl Parts<'_> {
             "ring {} = {base}, ({}), {};\n{relation}ideal I = {polys};",
             self.names[0],
             self.variables,
-            self.order("Singular", ["lp", "Dp", "dp"])?
+            self.order(["lp", "Dp", "dp"], |rows| format!("M({})", rows.join(", ")))
         ))
     }
 
@@ -114,7 +117,10 @@ impl Parts<'_> {
             None => format!("(frac({ground}[{}]))", self.generators),
             Some(relation) => format!("(toField({ground}[{}]/({relation})))", self.generators),
         };
-        let (ring, order) = (&self.names[0], self.order("Macaulay2", ["Lex", "GLex", "GRevLex"])?);
+        let ring = &self.names[0];
+        let order = self.order(["Lex", "GLex", "GRevLex"], |rows| {
+            format!("{{Weights => {{{}}}}}", rows.join("}, Weights => {"))
+        });
         let polys =
             Vec::from_iter(self.polys.iter().map(|f| format!("promote({f}, {ring})"))).join(", ");
         Ok(format!(
@@ -169,13 +175,13 @@ impl Parts<'_> {
             )
         };
         let all = Vec::from_iter(self.ring.all_names().map(String::as_str)).join(", ");
-        let (order, polys) = (
-            self.order("SymPy", ["lex", "grlex", "grevlex"])?,
-            Vec::from_iter(self.polys.iter().map(python)).join(", "),
-        );
+        let order = self.order(["'lex'", "'grlex'", "'grevlex'"], |rows| {
+            format!("lambda m: tuple(sympy.Matrix([[{}]])*sympy.Matrix(m))", rows.join("], ["))
+        });
+        let polys = Vec::from_iter(self.polys.iter().map(python)).join(", ");
         Ok(format!(
             "import sympy\n[{all}] = sympy.symbols('{all},')\nI = [{polys}]\n# sympy.groebner(I, \
-             {}, order='{order}')",
+             {}, order={order})",
             self.variables
         ))
     }

@@ -6,6 +6,7 @@ use std::ops::Range;
 
 use super::Monomial;
 use crate::coeff::{Integer, integer};
+use crate::control::{check, infallible};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Order {
@@ -99,6 +100,34 @@ impl Order {
         }
     }
 
+    /// The rows of a square matrix that gives the same order.
+    pub fn matrix(&self, variables: usize) -> Vec<Vec<i64>> {
+        let unit = |k: usize, entry: i64| {
+            Vec::from_iter((0..variables).map(|j| entry * i64::from(j == k)))
+        };
+        let (forward, degree) = ((0..variables).map(|k| unit(k, 1)), [vec![1; variables]]);
+        independent_rows(match self {
+            Self::Lex => forward.collect(),
+            Self::Grlex => degree.into_iter().chain(forward).collect(),
+            Self::Grevlex | Self::Module(_) => {
+                degree.into_iter().chain((0..variables).rev().map(|k| unit(k, -1))).collect()
+            }
+            Self::Weights(weights, tie) => [vec![weights.clone()], tie.matrix(variables)].concat(),
+            Self::Matrix(rows) => rows.clone(),
+            Self::Block(blocks) => {
+                let mut rows = Vec::new();
+                for (order, size) in blocks {
+                    let (before, after) =
+                        (vec![0; rows.len()], vec![0; variables - rows.len() - size]);
+                    rows.extend(
+                        order.matrix(*size).iter().map(|row| [&before[..], row, &after].concat()),
+                    );
+                }
+                rows
+            }
+        })
+    }
+
     /// How many orders it is built from.
     pub fn parts(&self) -> usize {
         match self {
@@ -140,26 +169,33 @@ fn validate_matrix(rows: &[Vec<i64>], variables: usize) -> Result<(), String> {
         let column = column + 1;
         return Err(format!("column {column} must begin with a positive entry, after any zeros"));
     }
-    if !has_full_column_rank(rows, variables) {
+    if independent_rows(rows.to_vec()).len() < variables {
         return Err(format!("its rank is below {variables}, so different monomials would tie"));
     }
     Ok(())
 }
 
-fn has_full_column_rank(rows: &[Vec<i64>], columns: usize) -> bool {
-    let mut rows: Vec<Vec<Integer>> =
-        rows.iter().map(|row| row.iter().map(|&entry| entry.into()).collect()).collect();
-    (0..columns).all(|column| {
-        let Some(found) = rows.iter().position(|row| !row[column].is_zero()) else { return false };
-        let pivot = rows.swap_remove(found);
-        for row in rows.iter_mut().filter(|row| !row[column].is_zero()) {
-            let factor = row[column].clone();
-            row.iter_mut().zip(&pivot).for_each(|(a, b)| *a = &*a * &pivot[column] - &factor * b);
-            let content = integer::content(&*row).max(Integer::ONE);
-            row.iter_mut().for_each(|entry| *entry /= &content);
+/// Without the rows that depend on those before them, as they never decide a comparison.
+fn independent_rows(mut rows: Vec<Vec<i64>>) -> Vec<Vec<i64>> {
+    let mut pivots: Vec<(usize, Vec<Integer>)> = Vec::new();
+    rows.retain(|row| {
+        infallible(check);
+        let mut row = Vec::from_iter(row.iter().copied().map(Integer::from));
+        for (column, pivot) in &pivots {
+            let factor = row[*column].clone();
+            if !factor.is_zero() {
+                row.iter_mut()
+                    .zip(pivot)
+                    .for_each(|(a, b)| *a = &*a * &pivot[*column] - &factor * b);
+                let content = integer::content(&row).max(Integer::ONE);
+                row.iter_mut().for_each(|entry| *entry /= &content);
+            }
         }
-        true
-    })
+        let column = row.iter().position(|entry| !entry.is_zero());
+        pivots.extend(column.map(|column| (column, row)));
+        column.is_some()
+    });
+    rows
 }
 
 impl fmt::Display for Order {
@@ -210,7 +246,7 @@ mod tests {
                     rows.iter().map(|row| (0..3).map(|i| row[i] * i64::from(e[i])).sum()).collect()
                 };
                 let matrix = Order::Matrix(rows.iter().map(|row| row.to_vec()).collect());
-                for order in [&order, &matrix] {
+                for order in [&order, &matrix, &Order::Matrix(order.matrix(3))] {
                     let found = order.compare(&Monomial::new(&a), &Monomial::new(&b));
                     assert_eq!(found, key(a).cmp(&key(b)), "{order}");
                 }

@@ -257,8 +257,10 @@ fn exports_give_the_same_basis_in_each_system() {
         ("GF(7)", "grlex", &[]),
         ("QQ(s)", "lex", &["s"]),
         ("(QQ[a]/(a^2 + 1))", "grevlex", &["a"]),
+        ("QQ", "weights([1, 3])", &[]),
+        ("GF(101)", "block(lex(1), grevlex(1))", &[]),
     ];
-    for (seed, (field, order, generators)) in seeds(6).zip(rings.into_iter().cycle()) {
+    for (seed, (field, order, generators)) in seeds(8).zip(rings.into_iter().cycle()) {
         let mut draw = Draw::new(seed, 2, generators);
         let setup = format!(
             "{}; F = R([x^2*y + {}/2, x*y^2 + {}, 0])",
@@ -279,12 +281,7 @@ fn exports_give_the_same_basis_in_each_system() {
                 &["--script"],
                 "print toString first entries gens gb I".into(),
             ),
-            (
-                "sympy",
-                peers.join("python/bin/python"),
-                &[],
-                format!("print(sympy.groebner(I, x, y, order={order:?}).exprs)"),
-            ),
+            ("sympy", peers.join("python/bin/python"), &[], String::new()),
             (
                 "msolve",
                 peers.join("msolve/sage_wheels/bin/msolve"),
@@ -299,11 +296,11 @@ fn exports_give_the_same_basis_in_each_system() {
                 continue;
             }
             let path = folder.path().join("input");
-            fs::write(
-                &path,
-                printed(&format!("{setup}; print(export(F, {system:?}))")) + "\n" + &ending,
-            )
-            .unwrap();
+            let mut code = printed(&format!("{setup}; print(export(F, {system:?}))"));
+            if system == "sympy" {
+                code = code.replace("# sympy.groebner", "print(sympy.groebner") + ".exprs)";
+            }
+            fs::write(&path, code + "\n" + &ending).unwrap();
             let output = Command::new(program)
                 .args(arguments)
                 .arg(&path)

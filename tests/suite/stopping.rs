@@ -65,7 +65,7 @@ fn long_calls() -> Vec<String> {
         "QQ[t]; xgcd((t + 2)^900 + t, (t^2 - 3)^400 + 1)",
         "QQ[t]; [a, b] = roots(t^40 - t - 1, over=RR); minpoly(a + b + root(t^9 - 2, 0))",
         "sorted([k*k % 1009 for k in 1..10^7])",
-        "f^25",
+        "f^22",
         "det([[(f + j*k)^(j + k) for k in 1..8] for j in 1..8])",
         "resultant(f^5 + x2, f^4*x3 + 1, x1)",
         "approx(sqrt(2), 10^6)",
@@ -88,7 +88,11 @@ fn the_time_limit_ends_each_and_keeps_the_variables() {
     shell.run(SETUP).unwrap();
     let mut shell = shell.with_timeout(Duration::from_millis(30));
     for code in long_calls() {
-        assert_eq!(shell.run(&code).map_err(|failure| failure.exit_code()), Err(3), "{code}");
+        let failure = shell.run(&code).expect_err(&code);
+        assert!(
+            failure.exit_code() == 3 && failure.to_string().contains("time limit"),
+            "{failure}"
+        );
     }
     assert_eq!(shell.with_timeout(Duration::MAX).run("len(F)").unwrap(), "10\n");
 }
