@@ -77,16 +77,32 @@ impl Domain {
     /// The number that is printed for `a`: of least magnitude in a prime field, else as stored.
     /// It must not be compound.
     pub fn representative<'a>(&self, a: &'a Scalar) -> Cow<'a, Rational> {
+        if let Some(small) = self.small_representative(a) {
+            return Cow::Owned(small.into());
+        }
         match self.prime_ring() {
-            Self::Word(ring) if ring.is_field() => {
-                let (residue, modulus) = (*u64::load(a) as i64, ring.modulus() as i64);
-                Cow::Owned(if residue > modulus / 2 { residue - modulus } else { residue }.into())
-            }
             Self::Big(ring) if ring.is_field() => {
                 let residue = Integer::load(a).into_owned();
                 Cow::Owned(integer::least_magnitude(residue, &ring.0.value).into())
             }
             _ => a.value(),
+        }
+    }
+
+    /// The same, if it is at hand as a word.
+    #[inline]
+    pub fn small_representative(&self, a: &Scalar) -> Option<i64> {
+        match self.prime_ring() {
+            Self::Word(ring) if ring.is_field() => {
+                let (residue, modulus) = (self.as_word(a)?, ring.modulus() as i64);
+                Some(if residue > modulus / 2 { residue - modulus } else { residue })
+            }
+            Self::Big(ring) if ring.is_field() => i64::try_from(integer::least_magnitude(
+                Integer::load(a).into_owned(),
+                &ring.0.value,
+            ))
+            .ok(),
+            _ => self.as_word(a),
         }
     }
 

@@ -52,6 +52,20 @@ unsafe impl GlobalAlloc for CountingAllocator {
     }
 }
 
+/// Has glibc keep freed memory for the next matrix. Giving it back and faulting it in again takes
+/// a tenth of a large computation, and more with several threads.
+pub fn keep_freed_memory() {
+    #[cfg(all(target_os = "linux", target_env = "gnu"))]
+    for (parameter, bytes) in [
+        (libc::M_MMAP_THRESHOLD, 16 << 20),
+        (libc::M_TRIM_THRESHOLD, 64 << 20),
+        (libc::M_TOP_PAD, 4 << 20),
+    ] {
+        // SAFETY: it takes plain numbers, and refuses those that do not suit it.
+        unsafe { libc::mallopt(parameter, bytes) };
+    }
+}
+
 pub fn in_use() -> u64 {
     IN_USE.load(Ordering::Relaxed).max(0) as u64
 }

@@ -14,7 +14,7 @@ mod threads;
 
 pub use budget::{Stop, Stoppable, check, check_stack, idle, restart_clock};
 pub use effort::{attempt, infallible, race, spend, spent};
-pub use memory::CountingAllocator;
+pub use memory::{CountingAllocator, keep_freed_memory};
 pub use progress::{clear_progress, report};
 pub use sort::try_sort;
 pub use supervisor::{Resources, supervise};

@@ -1,7 +1,7 @@
 //! Work shared among threads that obey the budget of the job.
 
 use std::cell::Cell;
-use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::{Mutex, PoisonError};
 use std::{panic, thread};
 
 use super::{Stoppable, budget};
@@ -57,19 +57,20 @@ pub fn on_threads<T: Send>(
     results
 }
 
-/// `[task(0), ..., task(count - 1)]`, which take `work` together. Each thread has its `scratch`.
-pub fn map_shared<S, T: Send>(
-    count: usize,
+/// The results of `task` on the items, which take `work` together. Each thread has its `scratch`.
+pub fn map_shared<I: Send, S, T: Send>(
+    items: impl IntoIterator<Item = I>,
     work: u64,
     scratch: impl Fn() -> S + Sync,
-    task: impl Fn(&mut S, usize) -> Stoppable<T> + Sync,
+    task: impl Fn(&mut S, I) -> Stoppable<T> + Sync,
 ) -> Stoppable<Vec<T>> {
-    let next = AtomicUsize::new(0);
-    let parts = on_threads(threads_for(work).min(count), || {
-        let mut scratch = scratch();
-        let mine = std::iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed));
-        mine.take_while(|&k| k < count)
-            .map(|k| Ok((k, task(&mut scratch, k)?)))
+    let items = Vec::from_iter(items);
+    let threads = threads_for(work).min(items.len());
+    let waiting = Mutex::new(items.into_iter().enumerate());
+    let parts = on_threads(threads, || {
+        let mut own = None;
+        std::iter::from_fn(|| waiting.lock().unwrap_or_else(PoisonError::into_inner).next())
+            .map(|(k, item)| Ok((k, task(own.get_or_insert_with(&scratch), item)?)))
             .collect::<Stoppable<Vec<_>>>()
     })?;
     let mut results: Vec<_> = parts.into_iter().flatten().collect();
@@ -78,10 +79,10 @@ pub fn map_shared<S, T: Send>(
 }
 
 /// The images of `items`, which take `work` together.
-pub fn map_items<I: Sync, T: Send>(
-    items: &[I],
+pub fn map_items<I: Send, T: Send>(
+    items: impl IntoIterator<Item = I>,
     work: u64,
-    image: impl Fn(&I) -> Stoppable<T> + Sync,
+    image: impl Fn(I) -> Stoppable<T> + Sync,
 ) -> Stoppable<Vec<T>> {
-    map_shared(items.len(), work, || (), |(), k| image(&items[k]))
+    map_shared(items, work, || (), |(), item| image(item))
 }

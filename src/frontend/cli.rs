@@ -11,6 +11,7 @@ use clap::{ColorChoice, CommandFactory, FromArgMatches, Parser, ValueEnum};
 
 use super::console::{self, Console};
 use super::{Exit, examples, kernel, repl, report};
+use crate::control::keep_freed_memory;
 use crate::eval::{Interpreter, Mode};
 use crate::render::Format;
 use crate::syntax::Source;
@@ -125,6 +126,7 @@ pub fn run_command_line() -> ExitCode {
     if std::env::var_os("RUST_BACKTRACE").is_none() {
         std::panic::set_hook(Box::new(|_| {}));
     }
+    keep_freed_memory();
     let matches = Arguments::command().get_matches();
     let arguments = Arguments::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
     let console = Console::new(arguments.format, arguments.color);

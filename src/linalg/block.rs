@@ -2,8 +2,8 @@
 
 use fastrand::Rng;
 
-use super::lanes::{Cell, Lanes};
-use super::simd::{Routine, Vector};
+use super::lanes::Lanes;
+use super::simd::{Cell, CellVector, Routine, Vector};
 use super::{Field, Matrix, Moduli, Row, SparseRow, Task};
 use crate::control::{Stoppable, check};
 
@@ -38,12 +38,12 @@ impl<'a, L: Lanes<N>, const N: usize> Block<'a, L, N> {
                 self.lanes.set(&mut self.cells[column as usize], lane, value);
             }
         }
-        self.moduli.kernel.run(Sweep { block: self, rng: None })
+        self.moduli.kernel.run(Sweep { block: self, combinations: None })
     }
 
-    /// Becomes the remainders of random combinations of all the targets.
-    pub fn reduce_combinations(&mut self, rng: Rng) -> Stoppable<()> {
-        self.moduli.kernel.run(Sweep { block: self, rng: Some(rng) })
+    /// Becomes the remainders of random combinations of one in `stride` of the targets.
+    pub fn reduce_combinations(&mut self, rng: Rng, stride: usize) -> Stoppable<()> {
+        self.moduli.kernel.run(Sweep { block: self, combinations: Some((rng, stride)) })
     }
 
     pub fn load(&mut self, batch: &Batch<N>) {
@@ -126,38 +126,36 @@ impl<'a, L: Lanes<N>, const N: usize> Block<'a, L, N> {
 
     /// The factors that cancel a column; `None` if it is 0.
     #[inline(always)]
-    fn factors<V: Vector>(&self, column: u32) -> Option<[V; 4]> {
-        let mut factors = load::<V>(&self.cells[column as usize]);
-        if is_zero(factors) {
+    fn factors<V: CellVector>(&self, column: u32) -> Option<V> {
+        let sums = V::of(&self.cells[column as usize]);
+        if sums.is_zero() {
             return None;
         }
-        for factor in &mut factors {
-            *factor = self.lanes.negated(*factor);
-        }
-        if is_zero(factors) { None } else { Some(factors) }
+        let factors = self.lanes.negated(sums);
+        if factors.is_zero() { None } else { Some(factors) }
     }
 
     #[inline(always)]
-    fn add_one<V: Vector>(&mut self, columns: &[u32], factors: [V; 4], values: &[[u32; N]]) {
+    fn add_one<V: CellVector>(&mut self, columns: &[u32], factors: V, values: &[[u32; N]]) {
         let (cells, bound) = (&mut self.cells[..], V::load(self.lanes.bound()));
         for (&column, value) in columns.iter().zip(values) {
-            let value = L::splat::<V>(value);
-            for (sum, factor) in cells[column as usize].0.iter_mut().zip(factors) {
-                *sum = V::load(sum).add64(L::product(factor, value)).fold(bound).store();
-            }
+            let cell = &mut cells[column as usize];
+            *cell = V::of(cell).add64(L::product(factors, L::splat(value))).fold(bound).cell();
         }
     }
 
     /// Adds `PAIRS` pairs of rows in one pass over the sums.
     #[inline(always)]
-    fn add_pairs<V: Vector, const PAIRS: usize>(&mut self, columns: &[u32], queue: &Queue<V, N>) {
+    fn add_pairs<V: CellVector, const PAIRS: usize>(
+        &mut self,
+        columns: &[u32],
+        queue: &Queue<V, N>,
+    ) {
         let (cells, bound) = (&mut self.cells[..], V::load(self.lanes.bound()));
-        let mut factors = [[[bound; 2]; 4]; PAIRS];
+        let mut factors = [[bound; 2]; PAIRS];
         let mut values = [[&queue.values[0][..columns.len()]; 2]; PAIRS];
         for pair in 0..PAIRS {
-            for (k, factor) in factors[pair].iter_mut().enumerate() {
-                *factor = L::pair(queue.factors[2 * pair][k], queue.factors[2 * pair + 1][k]);
-            }
+            factors[pair] = L::pair(queue.factors[2 * pair], queue.factors[2 * pair + 1]);
             values[pair] = [
                 &queue.values[2 * pair][..columns.len()],
                 &queue.values[2 * pair + 1][..columns.len()],
@@ -165,44 +163,27 @@ impl<'a, L: Lanes<N>, const N: usize> Block<'a, L, N> {
         }
         for (position, &column) in columns.iter().enumerate() {
             let cell = &mut cells[column as usize];
-            let mut sums = load::<V>(cell);
-            for (factors, [first, second]) in factors.iter().zip(values) {
+            let mut sums = V::of(cell);
+            for (&factors, [first, second]) in factors.iter().zip(values) {
                 let value = L::pair(L::splat::<V>(&first[position]), L::splat(&second[position]));
-                for (sum, &factor) in sums.iter_mut().zip(factors) {
-                    *sum = sum.add64(L::products(factor, value)).fold(bound);
-                }
+                sums = sums.add64(L::products(factors, value)).fold(bound);
             }
-            *cell = store(sums);
+            *cell = sums.cell();
         }
     }
 }
 
-#[inline(always)]
-fn load<V: Vector>(cell: &Cell) -> [V; 4] {
-    [V::load(&cell.0[0]), V::load(&cell.0[1]), V::load(&cell.0[2]), V::load(&cell.0[3])]
-}
-
-#[inline(always)]
-fn store<V: Vector>([a, b, c, d]: [V; 4]) -> Cell {
-    Cell([a.store(), b.store(), c.store(), d.store()])
-}
-
-#[inline(always)]
-fn is_zero<V: Vector>([a, b, c, d]: [V; 4]) -> bool {
-    a.or(b).or(c.or(d)).is_zero()
-}
-
 /// Multiples of rows with the same columns that wait to be added four at a time.
 struct Queue<'a, V, const N: usize> {
-    factors: [[V; 4]; 4],
+    factors: [V; 4],
     values: [&'a [[u32; N]]; 4],
     length: usize,
 }
 
-impl<'a, V: Vector, const N: usize> Queue<'a, V, N> {
+impl<'a, V: CellVector, const N: usize> Queue<'a, V, N> {
     #[inline(always)]
     fn new() -> Self {
-        Self { factors: [[V::splat32(0); 4]; 4], values: [&[]; 4], length: 0 }
+        Self { factors: [V::splat32(0); 4], values: [&[]; 4], length: 0 }
     }
 
     #[inline(always)]
@@ -210,7 +191,7 @@ impl<'a, V: Vector, const N: usize> Queue<'a, V, N> {
         &mut self,
         block: &mut Block<L, N>,
         columns: &[u32],
-        factors: [V; 4],
+        factors: V,
         values: &'a [[u32; N]],
     ) {
         (self.factors[self.length], self.values[self.length]) = (factors, values);
@@ -235,29 +216,32 @@ impl<'a, V: Vector, const N: usize> Queue<'a, V, N> {
 
 struct Sweep<'b, 'a, L, const N: usize> {
     block: &'b mut Block<'a, L, N>,
-    rng: Option<Rng>,
+    combinations: Option<(Rng, usize)>,
 }
 
 impl<L: Lanes<N>, const N: usize> Routine for Sweep<'_, '_, L, N> {
     type Output = Stoppable<()>;
 
     #[inline(always)]
-    fn run<V: Vector>(self) -> Stoppable<()> {
+    fn run<Short: Vector, V: CellVector>(self) -> Stoppable<()> {
         let block = self.block;
         let (matrix, coefficients, mut queue) = (block.matrix, block.store, Queue::<V, N>::new());
-        if let Some(mut rng) = self.rng {
+        if let Some((mut rng, stride)) = self.combinations {
             for panel in &matrix.targets.panels {
                 check()?;
                 let columns = matrix.columns_of(panel);
                 for row in matrix.targets.rows_of(panel) {
+                    if stride > 1 && rng.usize(..stride) > 0 {
+                        continue;
+                    }
                     let mut factors = Cell::default();
                     for lane in 0..L::ROWS {
                         block.lanes.set(&mut factors, lane, &block.moduli.random(&mut rng));
                     }
                     if row.lead != Row::HEADLESS {
-                        block.add_one::<V>(&[row.lead], load(&factors), &[[1; N]]);
+                        block.add_one::<V>(&[row.lead], V::of(&factors), &[[1; N]]);
                     }
-                    queue.push(block, columns, load(&factors), &coefficients[row.source as usize]);
+                    queue.push(block, columns, V::of(&factors), &coefficients[row.source as usize]);
                 }
                 queue.flush(block, columns);
             }
@@ -288,7 +272,7 @@ impl<L: Lanes<N>, const N: usize> Routine for ReduceBy<'_, '_, L, N> {
     type Output = ();
 
     #[inline(always)]
-    fn run<V: Vector>(self) {
+    fn run<Short: Vector, V: CellVector>(self) {
         let (free, mut queue) = (&self.block.matrix.free, Queue::<V, N>::new());
         let columns = &free[self.batch.start..];
         for (lead, values) in &self.batch.rows {
@@ -311,8 +295,8 @@ impl<L: Lanes<N>, const N: usize> Routine for AddRow<'_, '_, L, N> {
     type Output = ();
 
     #[inline(always)]
-    fn run<V: Vector>(self) {
-        self.block.add_one::<V>(self.columns, load(&self.factors), self.values);
+    fn run<Short: Vector, V: CellVector>(self) {
+        self.block.add_one::<V>(self.columns, V::of(&self.factors), self.values);
     }
 }
 
@@ -322,10 +306,10 @@ impl<L: Lanes<N>, const N: usize> Routine for Negate<'_, '_, L, N> {
     type Output = ();
 
     #[inline(always)]
-    fn run<V: Vector>(self) {
+    fn run<Short: Vector, V: CellVector>(self) {
         for &column in &self.0.matrix.free {
             self.0.cells[column as usize] = match self.0.factors::<V>(column) {
-                Some(factors) => store(factors),
+                Some(factors) => factors.cell(),
                 None => Cell::default(),
             };
         }

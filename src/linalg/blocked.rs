@@ -4,6 +4,9 @@
 //! t more have been drawn than the rank they reach. If the true rank is d, then r + t uniform
 //! vectors have a rank of r < d or less with probability below 3.5·p^(-(d-r)t). With p^t ≥ 2^64
 //! the sum over all r is below 2^-62.
+//!
+//! Combinations of a sample of the targets cost less, and come first for as long as they all add
+//! to the rank. They do not count as drawn, and neither does the rank that they add.
 
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
@@ -56,7 +59,9 @@ struct Found<const N: usize> {
     /// Each is 0 in the leading columns of those before it.
     batches: Vec<Arc<Batch<N>>>,
     rank: usize,
-    drawn: usize,
+    /// How many combinations of all targets were drawn and added nothing.
+    surplus: usize,
+    are_samples_spent: bool,
 }
 
 impl<'a, L: Lanes<N>, const N: usize> Job<'a, L, N> {
@@ -66,14 +71,29 @@ impl<'a, L: Lanes<N>, const N: usize> Job<'a, L, N> {
 
     /// The work to be expected.
     fn estimate(&self) -> u64 {
-        let (most, free) = (self.task.most_rows(), self.task.matrix.free.len() as u64);
-        let rank = match self.task.goal {
-            Goal::Remainders => return most.div_ceil(L::ROWS) as u64 * self.sweep / 2,
-            Goal::Echelon { rank: None } if self.task.seed.is_some() => most / 4 + 1,
-            Goal::Echelon { .. } => most,
-        };
+        let (rank, free) = (self.likely_rank(), self.task.matrix.free.len() as u64);
+        if self.task.goal == Goal::Remainders {
+            return rank.div_ceil(L::ROWS) as u64 * self.sweep / 2;
+        }
         let dense = rank as u64 * free;
         rank.div_ceil(L::ROWS) as u64 * (self.sweep + dense) + 8 * dense
+    }
+
+    /// Sampling may cost one block more, so it has to save that much on the others.
+    fn sample_stride(&self) -> usize {
+        let targets = &self.task.matrix.targets;
+        let blocks = self.likely_rank() / L::ROWS;
+        let pays = blocks as u64 * targets.entries() > self.sweep;
+        if pays { (targets.rows.len() / (8 * L::ROWS)).clamp(1, 8) } else { 1 }
+    }
+
+    fn likely_rank(&self) -> usize {
+        match self.task.goal {
+            Goal::Echelon { rank: None } if self.task.seed.is_some() => {
+                self.task.most_rows() / 6 + 1
+            }
+            _ => self.task.most_rows(),
+        }
     }
 
     fn remainders(&self) -> Stoppable<Rows<N>> {
@@ -83,7 +103,7 @@ impl<'a, L: Lanes<N>, const N: usize> Job<'a, L, N> {
             block.reduce_rows(chunks[k])?;
             Ok(block.take_rows(chunks[k].len()))
         };
-        let blocks = map_shared(chunks.len(), self.estimate(), || self.block(), reduce)?;
+        let blocks = map_shared(0..chunks.len(), self.estimate(), || self.block(), reduce)?;
         Ok(blocks.into_iter().flatten().collect())
     }
 
@@ -94,20 +114,19 @@ impl<'a, L: Lanes<N>, const N: usize> Job<'a, L, N> {
         let surplus = (CERTAINTY_BITS / smallest.log2()).ceil() as usize;
         let seed = self.task.seed.filter(|_| targets.len() > L::ROWS + 2 * surplus);
         let most = self.task.most_rows();
-
+        let sample_stride = self.sample_stride();
         let (found, next) = (Mutex::new(Found::default()), AtomicUsize::new(0));
-        let is_done = |found: &Found<N>| {
-            found.rank >= most || (seed.is_some() && found.drawn >= found.rank + surplus)
-        };
+        let is_done =
+            |found: &Found<N>| found.rank >= most || (seed.is_some() && found.surplus >= surplus);
         let threads = threads_for(self.estimate()).min((most / 3).div_ceil(L::ROWS));
         on_threads(threads, || {
             let mut block = self.block();
             while !is_done(&lock(&found)) {
                 let number = next.fetch_add(1, Ordering::Relaxed);
+                let stride = if lock(&found).are_samples_spent { 1 } else { sample_stride };
                 match (seed, chunks.get(number)) {
-                    (Some(seed), _) => {
-                        block.reduce_combinations(Rng::with_seed(seed ^ number as u64).fork())?
-                    }
+                    (Some(seed), _) => block
+                        .reduce_combinations(Rng::with_seed(seed ^ number as u64).fork(), stride)?,
                     (None, Some(rows)) => block.reduce_rows(rows)?,
                     (None, None) => break,
                 }
@@ -116,7 +135,8 @@ impl<'a, L: Lanes<N>, const N: usize> Job<'a, L, N> {
                 let mut found = lock(&found);
                 found.batches[known.len()..].iter().try_for_each(|batch| block.reduce_by(batch))?;
                 let batch = block.take_batch();
-                found.drawn += L::ROWS;
+                found.surplus += if stride == 1 { L::ROWS - batch.rows.len() } else { 0 };
+                found.are_samples_spent |= batch.rows.len() < L::ROWS;
                 found.rank += batch.rows.len();
                 found.batches.extend((!batch.rows.is_empty()).then(|| Arc::new(batch)));
             }
@@ -137,7 +157,7 @@ impl<'a, L: Lanes<N>, const N: usize> Job<'a, L, N> {
         let work = (batches.len() * (batches.len() + 8) * L::ROWS * self.task.matrix.free.len())
             as u64
             / 2;
-        let blocks = map_shared(batches.len(), work, || self.block(), finish)?;
+        let blocks = map_shared(0..batches.len(), work, || self.block(), finish)?;
         let mut rows: Rows<N> = blocks.into_iter().flatten().collect();
         rows.sort_by_key(|row| row.columns.first().copied());
         Ok(rows)

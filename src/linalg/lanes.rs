@@ -2,13 +2,8 @@
 
 use std::array::from_fn;
 
-use super::simd::{Vector, Words};
+use super::simd::{Cell, Vector, Words};
 use super::{Field, Moduli};
-
-/// The entries that the rows of a block have in one column.
-#[derive(Clone, Copy, Default)]
-#[repr(align(64))]
-pub struct Cell(pub [Words; 4]);
 
 pub trait Lanes<const N: usize>: Sync {
     const ROWS: usize;

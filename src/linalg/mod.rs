@@ -9,6 +9,8 @@ mod moduli;
 pub mod recurrence;
 mod simd;
 mod sparse;
+#[cfg(target_arch = "x86_64")]
+mod x86;
 
 pub use field::{Field, Plain};
 pub use matrix::{Goal, Matrix, Method, Panel, Panels, Row, SparseRow, Task};

@@ -6,7 +6,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use fastrand::Rng;
 
 use super::lanes::{Narrow, Wide};
-use super::simd::{Routine, Vector, Words};
+use super::simd::{CellVector, Routine, Vector, Words};
 use super::{Field, Kernel, Method, SparseRow, Task, blocked};
 use crate::coeff::{Ring, WordResidues};
 use crate::control::Stoppable;
@@ -157,7 +157,7 @@ impl Routine for AddMultiple<'_> {
     type Output = ();
 
     #[inline(always)]
-    fn run<V: Vector>(self) {
+    fn run<V: Vector, C: CellVector>(self) {
         let (factor, bound) = (V::widen(&self.factor), V::load(&self.bound));
         for (sum, values) in self.sums.iter_mut().zip(self.values) {
             *sum =
@@ -176,7 +176,7 @@ impl Routine for Dot<'_> {
     type Output = [Words; 2];
 
     #[inline(always)]
-    fn run<V: Vector>(self) -> [Words; 2] {
+    fn run<V: Vector, C: CellVector>(self) -> [Words; 2] {
         let bound = V::load(&self.bound);
         let mut sums = [V::splat32(0); 2];
         let ((left, last_left), (right, last_right)) =

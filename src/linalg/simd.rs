@@ -1,5 +1,4 @@
-//! Vectors of 256 bits, in AVX2 where the processor has it and in plain words elsewhere.
-#![allow(unsafe_code)]
+//! Vectors in AVX-512 or AVX2 where the processor has them, and in plain words elsewhere.
 
 use std::array::from_fn;
 
@@ -8,6 +7,12 @@ use std::array::from_fn;
 #[repr(align(32))]
 pub struct Words(pub [u64; 4]);
 
+/// The entries that the rows of a block have in one column.
+#[derive(Clone, Copy, Default)]
+#[repr(align(64))]
+pub struct Cell(pub [Words; 4]);
+
+/// One or more [`Words`]. What is loaded or widened goes into each, and the first is stored.
 pub trait Vector: Copy {
     fn load(words: &Words) -> Self;
     fn store(self) -> Words;
@@ -36,35 +41,44 @@ pub trait Vector: Copy {
     }
 }
 
+/// A vector that holds a whole [`Cell`].
+pub trait CellVector: Vector {
+    fn of(cell: &Cell) -> Self;
+    fn cell(self) -> Cell;
+}
+
 /// Code that is compiled once for each kind of vector. `run` must be inlined, with all it calls.
 pub trait Routine {
     type Output;
-    fn run<V: Vector>(self) -> Self::Output;
+    fn run<V: Vector, C: CellVector>(self) -> Self::Output;
 }
 
-/// Which instructions are used. Both give the same results.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+/// The widest instructions that may be used. All give the same results.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kernel {
-    #[default]
     Fastest,
+    Avx2,
     Portable,
 }
 
 impl Kernel {
-    /// The fastest, unless the environment says `GBSH_KERNEL=portable`.
+    /// The fastest, unless `GBSH_KERNEL` says `avx2` or `portable`.
     pub fn chosen() -> Self {
-        let portable = std::env::var_os("GBSH_KERNEL").is_some_and(|name| name == "portable");
-        if portable { Self::Portable } else { Self::Fastest }
+        match std::env::var("GBSH_KERNEL").as_deref() {
+            Ok("portable") => Self::Portable,
+            Ok("avx2") => Self::Avx2,
+            _ => Self::Fastest,
+        }
     }
 
     #[inline]
     pub(super) fn run<R: Routine>(self, routine: R) -> R::Output {
         #[cfg(target_arch = "x86_64")]
-        if self == Self::Fastest && is_x86_feature_detected!("avx2") {
-            // SAFETY: the processor has AVX2.
-            return unsafe { avx2::run(routine) };
-        }
-        routine.run::<Words>()
+        let routine = match super::x86::run(self, routine) {
+            Ok(output) => return output,
+            Err(routine) => routine,
+        };
+        routine.run::<Words, Pair<Pair<Words>>>()
     }
 }
 
@@ -90,6 +104,9 @@ macro_rules! inlined {
     };
 }
 
+#[cfg(target_arch = "x86_64")]
+pub(super) use inlined;
+
 impl Vector for Words {
     inlined! {
         fn load(words: &Words) -> Self = *words;
@@ -112,41 +129,39 @@ impl Vector for Words {
     }
 }
 
-#[cfg(target_arch = "x86_64")]
-mod avx2 {
-    use std::arch::x86_64::*;
-    use std::mem::transmute;
+/// Two vectors as one of twice the length.
+#[derive(Clone, Copy)]
+pub struct Pair<V>(pub V, pub V);
 
-    use super::{Routine, Vector, Words};
+impl<V: Vector> Vector for Pair<V> {
+    inlined! {
+        fn load(words: &Words) -> Self = Self(V::load(words), V::load(words));
+        fn store(self) -> Words = self.0.store();
+        fn splat32(value: u32) -> Self = Self(V::splat32(value), V::splat32(value));
+        fn widen(values: &[u32; 4]) -> Self = Self(V::widen(values), V::widen(values));
+        fn is_zero(self) -> bool = self.0.or(self.1).is_zero();
+        fn high_down(self) -> Self = Self(self.0.high_down(), self.1.high_down());
+        fn low_up(self) -> Self = Self(self.0.low_up(), self.1.low_up());
+        fn shift16(self) -> Self = Self(self.0.shift16(), self.1.shift16());
+        fn or(self, b: Self) -> Self = Self(self.0.or(b.0), self.1.or(b.1));
+        fn add64(self, b: Self) -> Self = Self(self.0.add64(b.0), self.1.add64(b.1));
+        fn sub64(self, b: Self) -> Self = Self(self.0.sub64(b.0), self.1.sub64(b.1));
+        fn mul_low(self, b: Self) -> Self = Self(self.0.mul_low(b.0), self.1.mul_low(b.1));
+        fn sub32(self, b: Self) -> Self = Self(self.0.sub32(b.0), self.1.sub32(b.1));
+        fn min32(self, b: Self) -> Self = Self(self.0.min32(b.0), self.1.min32(b.1));
+        fn dot16(self, b: Self) -> Self = Self(self.0.dot16(b.0), self.1.dot16(b.1));
+    }
+}
 
-    #[derive(Clone, Copy)]
-    struct Avx2(__m256i);
-
-    #[target_feature(enable = "avx2")]
-    pub fn run<R: Routine>(routine: R) -> R::Output {
-        routine.run::<Avx2>()
+impl<V: Vector> CellVector for Pair<Pair<V>> {
+    #[inline(always)]
+    fn of(Cell([a, b, c, d]): &Cell) -> Self {
+        Self(Pair(V::load(a), V::load(b)), Pair(V::load(c), V::load(d)))
     }
 
-    // SAFETY: the type is private and `run` alone names it, so these execute only with AVX2.
-    // The transmuted types are plain bits of one size.
-    impl Vector for Avx2 {
-        inlined! {
-            fn load(words: &Words) -> Self = Self(unsafe { transmute::<Words, __m256i>(*words) });
-            fn store(self) -> Words = unsafe { transmute::<__m256i, Words>(self.0) };
-            fn splat32(value: u32) -> Self = Self(unsafe { _mm256_set1_epi32(value as i32) });
-            fn widen(values: &[u32; 4]) -> Self =
-                Self(unsafe { _mm256_cvtepu32_epi64(transmute::<[u32; 4], __m128i>(*values)) });
-            fn is_zero(self) -> bool = unsafe { _mm256_testz_si256(self.0, self.0) == 1 };
-            fn or(self, other: Self) -> Self = Self(unsafe { _mm256_or_si256(self.0, other.0) });
-            fn add64(self, other: Self) -> Self = Self(unsafe { _mm256_add_epi64(self.0, other.0) });
-            fn sub64(self, other: Self) -> Self = Self(unsafe { _mm256_sub_epi64(self.0, other.0) });
-            fn mul_low(self, other: Self) -> Self = Self(unsafe { _mm256_mul_epu32(self.0, other.0) });
-            fn high_down(self) -> Self = Self(unsafe { _mm256_srli_epi64::<32>(self.0) });
-            fn low_up(self) -> Self = Self(unsafe { _mm256_slli_epi64::<32>(self.0) });
-            fn sub32(self, other: Self) -> Self = Self(unsafe { _mm256_sub_epi32(self.0, other.0) });
-            fn min32(self, other: Self) -> Self = Self(unsafe { _mm256_min_epu32(self.0, other.0) });
-            fn shift16(self) -> Self = Self(unsafe { _mm256_slli_epi32::<16>(self.0) });
-            fn dot16(self, other: Self) -> Self = Self(unsafe { _mm256_madd_epi16(self.0, other.0) });
-        }
+    #[inline(always)]
+    fn cell(self) -> Cell {
+        let Self(Pair(a, b), Pair(c, d)) = self;
+        Cell([a.store(), b.store(), c.store(), d.store()])
     }
 }

@@ -56,18 +56,18 @@ impl AnyRing {
             out.extend(has_monomial.then_some('*'));
             return has_monomial;
         }
-        let number = self.base.representative(&term.coefficient);
-        let small = number.as_integer().and_then(|n| i64::try_from(n).ok());
-        write_sign(out, first, number.is_negative());
+        let small = self.base.small_representative(&term.coefficient);
+        let number = || self.base.representative(&term.coefficient);
+        write_sign(out, first, small.map_or_else(|| number().is_negative(), i64::is_negative));
         match (small, digits) {
             (Some(1 | -1), _) if has_monomial => return true,
-            (_, Some(digits)) => out.push_str(&decimal_text(&number.abs(), digits)),
+            (_, Some(digits)) => out.push_str(&decimal_text(&number().abs(), digits)),
             (Some(small), _) => out.push_str(itoa::Buffer::new().format(small.unsigned_abs())),
-            _ => {
-                write!(out, "{}", number.abs()).ok();
-            }
+            _ => _ = write!(out, "{}", number().abs()),
         }
-        out.extend(has_monomial.then_some('*'));
+        if has_monomial {
+            out.push('*');
+        }
         has_monomial
     }
 
@@ -87,7 +87,7 @@ fn write_sign(out: &mut String, first: bool, is_negative: bool) {
     match (first, is_negative) {
         (true, false) => {}
         (true, true) => out.push('-'),
-        (false, _) => out.extend([' ', if is_negative { '-' } else { '+' }, ' ']),
+        (false, _) => out.push_str(if is_negative { " - " } else { " + " }),
     }
 }
 

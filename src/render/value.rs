@@ -123,7 +123,7 @@ impl<'a> Writer<'a> {
             let write = |own: &mut Writer, k: usize| {
                 own.value(&round[k]).map(|()| std::mem::take(&mut own.text))
             };
-            let texts = map_shared(round.len(), ROUND, || Writer::new(usize::MAX), write)?;
+            let texts = map_shared(0..round.len(), ROUND, || Writer::new(usize::MAX), write)?;
             out.each(["", ", ", ""], &texts, |out, text| {
                 out.text.push_str(text);
                 Ok(())

@@ -21,7 +21,7 @@ fn kernels_and_thread_counts_give_the_same_bytes() {
         "gb(katsura(5), order=lex)",
     ] {
         let expected = output(script, "", "1");
-        for (kernel, threads) in [("portable", "1"), ("", "2"), ("portable", "5")] {
+        for (kernel, threads) in [("portable", "1"), ("", "2"), ("avx2", "3"), ("portable", "5")] {
             assert!(output(script, kernel, threads) == expected, "{script} {kernel} {threads}");
         }
     }

@@ -86,7 +86,8 @@ fn syzygies_generate_the_whole_module() {
         let [columns, ours] = ["F", "syz(F)"].map(|what| printed(&format!("{setup}; {what}")));
         let [columns, ours] =
             [&columns, &ours].map(|list| if list == "[]" { "0" } else { &list[1..list.len() - 1] });
-        let columns = if columns.starts_with('[') { columns.to_owned() } else { format!("ideal({columns})") };
+        let columns =
+            if columns.starts_with('[') { columns.to_owned() } else { format!("ideal({columns})") };
         // The module does not depend on the order, and Singular is quickest in this one.
         case.order_in_singular = "dp".into();
         jobs.push(format!(

@@ -77,7 +77,6 @@ R.<x,y,z> = QQ[lex]
                     .traced(|trace| textbook::is_groebner(&ideal.ring, &ideal.generators, trace))?,
             }))
         },
-        ..PLAIN
     },
     Builtin {
         name: "minimal",

@@ -75,11 +75,19 @@ impl<'a, const W: usize> Builder<'a, W> {
             }
             return Ok(());
         }
-        let parts: Vec<_> = pending.chunks(pending.len().div_ceil(32)).collect();
-        let found = map_items(&parts, work, |part| Ok(self.table.known_products(part)))?;
-        for (mut numbers, unknown) in found {
+        let start = self.indices.len();
+        self.indices.resize(self.lists.last().map_or(0, |list| list.end), 0);
+        let mut rest = &mut self.indices[start..];
+        let mut parts =
+            Vec::from_iter(pending.chunks(pending.len().div_ceil(32)).filter_map(|part| {
+                let length: usize = part.iter().map(|(_, keys)| keys.len()).sum();
+                Some((part, rest.split_off_mut(..length)?))
+            }));
+        let unknown = map_items(&mut parts, work, |(part, numbers)| {
+            Ok(self.table.known_products(part, numbers))
+        })?;
+        for ((_, numbers), unknown) in parts.into_iter().zip(unknown) {
             unknown.into_iter().for_each(|(place, key)| numbers[place] = self.table.number(key));
-            self.indices.extend_from_slice(&numbers);
         }
         Ok(())
     }
@@ -127,16 +135,20 @@ impl<'a, const W: usize> Builder<'a, W> {
             }
             column += 1;
         }
-        Ok(self.sorted())
+        self.sorted()
     }
 
-    fn sorted(mut self) -> (Matrix, Vec<Key<W>>) {
+    fn sorted(mut self) -> Stoppable<(Matrix, Vec<Key<W>>)> {
         let (layout, keys) = (self.layout, &self.table.keys);
         let mut order: Vec<_> = keys.iter().map(|key| layout.sort_key(key)).zip(0u32..).collect();
         order.sort_unstable_by_key(|entry| std::cmp::Reverse(entry.0));
         let mut columns = vec![0; keys.len()];
         order.iter().zip(0..).for_each(|((_, number), column)| columns[*number as usize] = column);
-        self.indices.iter_mut().for_each(|index| *index = columns[*index as usize]);
+        let work = self.indices.len() as u64 / 2;
+        map_items(self.indices.chunks_mut(1 << 16), work, |part| {
+            part.iter_mut().for_each(|index| *index = columns[*index as usize]);
+            Ok(())
+        })?;
         self.indices.shrink_to_fit();
 
         // Every lead in a panel precedes its first column, so this order suits the reducers.
@@ -156,7 +168,10 @@ impl<'a, const W: usize> Builder<'a, W> {
         reducers.rows.iter().for_each(|row| is_free[row.lead as usize] = false);
         let free = (0..keys.len() as u32).filter(|&column| is_free[column as usize]).collect();
         let monomials = order.iter().map(|&(_, number)| keys[number as usize]).collect();
-        (Matrix { width: keys.len(), indices: self.indices, reducers, targets, free }, monomials)
+        Ok((
+            Matrix { width: keys.len(), indices: self.indices, reducers, targets, free },
+            monomials,
+        ))
     }
 
     /// Groups rows by their lists, which the low halves of `sequence` put in order.

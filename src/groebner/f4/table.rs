@@ -106,13 +106,14 @@ impl<const W: usize> Table<W> {
         }
     }
 
-    /// The numbers of products without adding any, and the places and products that have none.
+    /// Writes the numbers of products without adding any. Returns the places and products that
+    /// have none.
     pub fn known_products(
         &self,
         multiples: &[(Key<W>, &[Key<W>])],
-    ) -> (Vec<u32>, Vec<(usize, Key<W>)>) {
-        let mut numbers = Vec::with_capacity(multiples.iter().map(|(_, keys)| keys.len()).sum());
-        let (mut unknown, mut found) = (Vec::new(), [0; BATCH]);
+        numbers: &mut [u32],
+    ) -> Vec<(usize, Key<W>)> {
+        let (mut unknown, mut found, mut done) = (Vec::new(), [0; BATCH], 0);
         for (factor, keys) in multiples {
             for keys in keys.chunks(BATCH) {
                 let (missed, misses) = self.look_at_home(factor, keys, &mut found);
@@ -123,11 +124,12 @@ impl<const W: usize> Table<W> {
                     } else {
                         self.slots[self.slot_of(&product)]
                     };
-                    unknown.extend((found[k] == EMPTY).then_some((numbers.len() + k, product)));
+                    unknown.extend((found[k] == EMPTY).then_some((done + k, product)));
                 }
-                numbers.extend_from_slice(&found[..keys.len()]);
+                numbers[done..][..keys.len()].copy_from_slice(&found[..keys.len()]);
+                done += keys.len();
             }
         }
-        (numbers, unknown)
+        unknown
     }
 }

@@ -11,7 +11,7 @@ use rustc_hash::FxBuildHasher;
 
 use super::f4::{self, Problem, Shape, Solver};
 use crate::coeff::{Domain, Ring, Scalar, Stored};
-use crate::control::{Stoppable, check};
+use crate::control::{Stoppable, check, map_items};
 use crate::linalg::{Field, Kernel, Moduli, Plain};
 use crate::poly::{AnyPoly, Poly, Term};
 
@@ -98,16 +98,29 @@ impl Found {
     }
 
     pub fn into_polys(self, shape: Shape) -> Stoppable<Vec<AnyPoly>> {
-        let poly = |(outline, tail): (f4::Outline, Vec<Scalar>)| {
-            let mut terms = Vec::with_capacity(tail.len() + 1);
-            terms.extend(outline.lead.map(|lead| Term::new(Scalar::Small(1), lead)));
-            let nonzero =
-                tail.into_iter().zip(outline.tail).filter(|(c, _)| !Domain::QQ.is_zero(c));
-            terms.extend(nonzero.map(|(c, k)| Term::new(c, shape.monomials[k as usize].clone())));
-            check().map(|()| Poly::from_sorted(terms))
-        };
-        shape.polys.into_iter().zip(self.into_lists()).map(poly).collect()
+        match self {
+            Self::Words(tails) => polys(shape, tails, |[c]| Scalar::Small(c.into())),
+            Self::Scalars(tails) => polys(shape, tails, |c| c),
+        }
     }
+}
+
+fn polys<E: Send>(
+    shape: Shape,
+    tails: Tails<E>,
+    scalar: impl Fn(E) -> Scalar + Sync,
+) -> Stoppable<Vec<AnyPoly>> {
+    let work = 20 * tails.iter().map(|tail| tail.len() as u64).sum::<u64>();
+    map_items(shape.polys.into_iter().zip(tails), work, |(outline, tail)| {
+        let mut terms = Vec::with_capacity(tail.len() + 1);
+        terms.extend(outline.lead.map(|lead| Term::new(Scalar::Small(1), lead)));
+        for (c, k) in tail.into_iter().map(&scalar).zip(outline.tail) {
+            if !Domain::QQ.is_zero(&c) {
+                terms.push(Term::new(c, shape.monomials[k as usize].clone()));
+            }
+        }
+        check().map(|()| Poly::from_sorted(terms))
+    })
 }
 
 /// The polynomials that a problem asks for. Over QQ they are never proven.
