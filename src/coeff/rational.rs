@@ -85,6 +85,10 @@ impl Rational {
 
     /// A power with a non-negative exponent, refused before it is computed if it is too large.
     pub fn pow(&self, exponent: &Integer) -> Stoppable<Self> {
+        // Every power of a variable that is typed comes here.
+        if Rationals.is_one(self) {
+            return Ok(self.clone());
+        }
         if self.bits() <= 1 {
             return Ok(Rationals.pow(self, exponent));
         }

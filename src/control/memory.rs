@@ -57,7 +57,7 @@ unsafe impl GlobalAlloc for CountingAllocator {
 pub fn keep_freed_memory() {
     #[cfg(all(target_os = "linux", target_env = "gnu"))]
     for (parameter, bytes) in [
-        (libc::M_MMAP_THRESHOLD, 16 << 20),
+        (libc::M_MMAP_THRESHOLD, 4 << 20),
         (libc::M_TRIM_THRESHOLD, 64 << 20),
         (libc::M_TOP_PAD, 4 << 20),
     ] {

@@ -1,6 +1,7 @@
 //! The `gbsh` command.
 
 use std::io::{self, IsTerminal};
+use std::mem::ManuallyDrop;
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use std::process::ExitCode;
@@ -230,7 +231,8 @@ fn interpreter(arguments: &Arguments, console: &Console) -> Interpreter {
 }
 
 fn run(arguments: &Arguments, scripts: Vec<Source>, console: &Console) -> Exit {
-    let interpreter = interpreter(arguments, console);
+    // The process ends next, and freeing a large basis term by term would only delay that.
+    let interpreter = ManuallyDrop::new(interpreter(arguments, console));
     let stays = arguments.interactive || scripts.is_empty();
     let outcome =
         scripts.into_iter().try_for_each(|script| console.run(&interpreter, script, Mode::Script));

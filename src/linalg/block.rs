@@ -1,5 +1,7 @@
 //! A block of dense rows that are reduced together, so that each reducer is read once for all.
 
+use std::sync::atomic::{AtomicBool, Ordering};
+
 use fastrand::Rng;
 
 use super::lanes::Lanes;
@@ -12,6 +14,15 @@ pub struct Batch<const N: usize> {
     start: usize,
     /// Each row with the position of its leading 1 among the free columns.
     pub rows: Vec<(usize, Vec<[u32; N]>)>,
+}
+
+/// How combinations of the targets are drawn.
+pub struct Draw<'a> {
+    pub rng: Rng,
+    /// One in so many targets takes part.
+    pub stride: usize,
+    /// Once another thread sets this the reduction is dropped, and the block is of no more use.
+    pub is_needless: &'a AtomicBool,
 }
 
 pub struct Block<'a, L, const N: usize> {
@@ -41,9 +52,9 @@ impl<'a, L: Lanes<N>, const N: usize> Block<'a, L, N> {
         self.moduli.kernel.run(Sweep { block: self, combinations: None })
     }
 
-    /// Becomes the remainders of random combinations of one in `stride` of the targets.
-    pub fn reduce_combinations(&mut self, rng: Rng, stride: usize) -> Stoppable<()> {
-        self.moduli.kernel.run(Sweep { block: self, combinations: Some((rng, stride)) })
+    /// Becomes the remainders of random combinations of the targets.
+    pub fn reduce_combinations(&mut self, draw: Draw) -> Stoppable<()> {
+        self.moduli.kernel.run(Sweep { block: self, combinations: Some(draw) })
     }
 
     pub fn load(&mut self, batch: &Batch<N>) {
@@ -216,7 +227,7 @@ impl<'a, V: CellVector, const N: usize> Queue<'a, V, N> {
 
 struct Sweep<'b, 'a, L, const N: usize> {
     block: &'b mut Block<'a, L, N>,
-    combinations: Option<(Rng, usize)>,
+    combinations: Option<Draw<'b>>,
 }
 
 impl<L: Lanes<N>, const N: usize> Routine for Sweep<'_, '_, L, N> {
@@ -226,8 +237,10 @@ impl<L: Lanes<N>, const N: usize> Routine for Sweep<'_, '_, L, N> {
     fn run<Short: Vector, V: CellVector>(self) -> Stoppable<()> {
         let block = self.block;
         let (matrix, coefficients, mut queue) = (block.matrix, block.store, Queue::<V, N>::new());
-        if let Some((mut rng, stride)) = self.combinations {
-            for panel in &matrix.targets.panels {
+        let flag = self.combinations.as_ref().map(|draw| draw.is_needless);
+        let is_needed = || flag.is_none_or(|flag| !flag.load(Ordering::Relaxed));
+        if let Some(Draw { mut rng, stride, .. }) = self.combinations {
+            for panel in matrix.targets.panels.iter().take_while(|_| is_needed()) {
                 check()?;
                 let columns = matrix.columns_of(panel);
                 for row in matrix.targets.rows_of(panel) {
@@ -246,7 +259,7 @@ impl<L: Lanes<N>, const N: usize> Routine for Sweep<'_, '_, L, N> {
                 queue.flush(block, columns);
             }
         }
-        for panels in matrix.reducers.panels.chunks(64) {
+        for panels in matrix.reducers.panels.chunks(64).take_while(|_| is_needed()) {
             check()?;
             for panel in panels {
                 let columns = matrix.columns_of(panel);

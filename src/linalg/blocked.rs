@@ -8,12 +8,12 @@
 //! Combinations of a sample of the targets cost less, and come first for as long as they all add
 //! to the rank. They do not count as drawn, and neither does the rank that they add.
 
-use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use fastrand::Rng;
 
-use super::block::{Batch, Block};
+use super::block::{Batch, Block, Draw};
 use super::lanes::Lanes;
 use super::{Goal, Method, Moduli, SparseRow, Task, sparse};
 use crate::control::{Stoppable, map_shared, on_threads, spend, threads_for};
@@ -32,7 +32,11 @@ pub fn eliminate<L: Lanes<N>, const N: usize>(
     let sweep =
         3 * (matrix.reducers.entries() + matrix.targets.entries()) / 2 + 8 * matrix.width as u64;
     let job = Job { moduli, lanes, task, sweep };
-    let limit = matches!(method, Method::Undecided).then(|| job.estimate());
+    let limit = match method {
+        Method::Undecided => Some(job.estimate()),
+        Method::LikelyBlocks => Some(job.estimate() / 2),
+        Method::Sparse(_) | Method::Blocks => None,
+    };
     if !matches!(method, Method::Blocks)
         && let Some(rows) = sparse::eliminate(moduli, task, method, limit)?
     {
@@ -116,19 +120,23 @@ impl<'a, L: Lanes<N>, const N: usize> Job<'a, L, N> {
         let most = self.task.most_rows();
         let sample_stride = self.sample_stride();
         let (found, next) = (Mutex::new(Found::default()), AtomicUsize::new(0));
-        let is_done =
-            |found: &Found<N>| found.rank >= most || (seed.is_some() && found.surplus >= surplus);
+        let is_done = AtomicBool::new(most == 0);
         let threads = threads_for(self.estimate()).min((most / 3).div_ceil(L::ROWS));
         on_threads(threads, || {
             let mut block = self.block();
-            while !is_done(&lock(&found)) {
+            while !is_done.load(Ordering::Relaxed) {
                 let number = next.fetch_add(1, Ordering::Relaxed);
                 let stride = if lock(&found).are_samples_spent { 1 } else { sample_stride };
                 match (seed, chunks.get(number)) {
-                    (Some(seed), _) => block
-                        .reduce_combinations(Rng::with_seed(seed ^ number as u64).fork(), stride)?,
+                    (Some(seed), _) => {
+                        let rng = Rng::with_seed(seed ^ number as u64).fork();
+                        block.reduce_combinations(Draw { rng, stride, is_needless: &is_done })?;
+                    }
                     (None, Some(rows)) => block.reduce_rows(rows)?,
                     (None, None) => break,
+                }
+                if is_done.load(Ordering::Relaxed) {
+                    break;
                 }
                 let known = lock(&found).batches.clone();
                 known.iter().try_for_each(|batch| block.reduce_by(batch))?;
@@ -139,6 +147,9 @@ impl<'a, L: Lanes<N>, const N: usize> Job<'a, L, N> {
                 found.are_samples_spent |= batch.rows.len() < L::ROWS;
                 found.rank += batch.rows.len();
                 found.batches.extend((!batch.rows.is_empty()).then(|| Arc::new(batch)));
+                if found.rank >= most || (seed.is_some() && found.surplus >= surplus) {
+                    is_done.store(true, Ordering::Relaxed);
+                }
             }
             Ok(())
         })?;

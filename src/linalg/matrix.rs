@@ -102,6 +102,8 @@ pub enum Goal {
 pub enum Method {
     #[default]
     Undecided,
+    /// Like the matrix before it, so going row by row gets a shorter trial.
+    LikelyBlocks,
     /// Row by row. These targets added to the rank.
     Sparse(Vec<u32>),
     Blocks,

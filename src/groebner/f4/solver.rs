@@ -14,13 +14,15 @@ pub struct Solver<'a, F: Field> {
     pub(super) store: Vec<Vec<F::Element>>,
     /// `None` where nothing is left to chance.
     rng: Option<Rng>,
+    went_by_blocks: bool,
     pub recording: Option<Recording>,
 }
 
 impl<'a, F: Field> Solver<'a, F> {
     /// `inputs` has a coefficient for each monomial of each input, which may be 0.
     pub fn new(field: &'a F, inputs: Vec<Vec<F::Element>>, seed: Option<u64>) -> Self {
-        Self { field, store: inputs, rng: seed.map(Rng::with_seed), recording: None }
+        let rng = seed.map(Rng::with_seed);
+        Self { field, store: inputs, rng, went_by_blocks: false, recording: None }
     }
 
     /// The coefficients that go with the shape of the result.
@@ -61,8 +63,9 @@ impl<'a, F: Field> Solver<'a, F> {
 
 impl<F: Field> Arithmetic for Solver<'_, F> {
     fn extend(&mut self, matrix: Matrix, rank: Option<usize>) -> Stoppable<Arrangement> {
-        let mut method = Method::Undecided;
+        let mut method = if self.went_by_blocks { Method::LikelyBlocks } else { Method::Undecided };
         let rows = self.eliminate(&matrix, Goal::Echelon { rank }, &mut method)?;
+        self.went_by_blocks = matches!(method, Method::Blocks);
         let arrangement = Arrangement::of(&rows, self.field.density());
         self.store
             .extend(arrangement.spread(self.field, rows).expect("it was made for these rows"));
