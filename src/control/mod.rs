@@ -18,4 +18,4 @@ pub use memory::{CountingAllocator, keep_freed_memory};
 pub use progress::{clear_progress, report};
 pub use sort::try_sort;
 pub use supervisor::{Resources, supervise};
-pub use threads::{allow_threads, map_items, map_shared, on_threads, threads_for};
+pub use threads::{allow_threads, map_items, map_shared, on_one_thread, on_threads, threads_for};

@@ -30,6 +30,15 @@ pub fn threads_for(work: u64) -> usize {
     ALLOWED.get().min(usize::try_from(work / WORTH_SHARING + 1).unwrap_or(usize::MAX))
 }
 
+/// Runs `job` without helpers. Their work is not counted, so with them an attempt could succeed or
+/// not by their number.
+pub fn on_one_thread<T>(job: impl FnOnce() -> T) -> T {
+    let allowed = ALLOWED.replace(1);
+    let result = job();
+    ALLOWED.set(allowed);
+    result
+}
+
 /// Runs `worker` on up to `count` threads, this one included. They start no threads themselves.
 pub fn on_threads<T: Send>(
     count: usize,

@@ -100,6 +100,7 @@ fn mismatch(verb: &str, a: &Value, b: &Value) -> Error {
         (Value::List(_), _) | (_, Value::List(_)) => {
             Some("work on each item, as in `[2*f for f in F]`, or on `ideal(F)`")
         }
+        (Value::Ideal(_), _) if verb == "divide" => Some("the ideal quotient is `quotient(I, J)`"),
         _ => None,
     };
     Error::new(format!("cannot {verb} {} and {}", a.description(), b.description()))

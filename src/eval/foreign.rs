@@ -66,6 +66,26 @@ pub fn with_hint(error: Error) -> Error {
     }
 }
 
+/// What to use for a function that people expect, where a similar name would mislead.
+pub fn in_place_of(function: &str) -> Option<&'static str> {
+    Some(match function {
+        "sin" | "cos" | "tan" | "exp" | "log" | "ln" => {
+            "only polynomials are computed with; give it a variable, such as s and c with \
+             `s^2 + c^2 = 1`"
+        }
+        "monomials" => "write `[lm(t) for t in terms(f)]`",
+        "coefficients" | "coeffs" => "write `[lc(t) for t in terms(f)]`",
+        "factorial" => "write `product(1..n)`",
+        "simplify" => "a polynomial is always collected; `nf(f, I)` simplifies by equations",
+        "is_radical" => "write `I == radical(I)`",
+        "is_prime" => "write `components(I) == [I]`, or for a number look at `factor(n)`",
+        "primary_decomposition" | "primdecGTZ" | "minimal_associated_primes" | "minAssGTZ" => {
+            "`components(I)` gives the minimal primes"
+        }
+        _ => return None,
+    })
+}
+
 /// The names in `"x, y"` or `"x y"`.
 pub fn names_in(text: &str) -> Fallible<Vec<String>> {
     let words = tokens(text).filter(|token| token.kind != Kind::of(","));

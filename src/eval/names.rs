@@ -181,6 +181,7 @@ impl Machine {
     pub(super) fn unknown_name(&self, name: &str) -> Error {
         let help = match (name, self.current_ring()) {
             ("trace", _) => "write `trace on`, `trace brief`, `trace off`, or `trace gb(F)`".into(),
+            ("mod", _) => "`f % I` is the normal form, and `GF(7)[x]` computes modulo 7".into(),
             (_, Some(ring))
                 if name.contains(|c| lookalike(c) != c)
                     && ring.all_names().any(|known| {
@@ -222,7 +223,10 @@ impl Machine {
         if name.chars().count() == 1 && self.current_ring().is_none() {
             return self.unknown_name(name);
         }
-        let help = self.suggestion(name).unwrap_or("`help` lists the functions".into());
+        let help = super::foreign::in_place_of(name)
+            .map(String::from)
+            .or_else(|| self.suggestion(name))
+            .unwrap_or("`help` lists the functions".into());
         Error::new(format!("unknown function `{}`", brief(name))).help(help)
     }
 }

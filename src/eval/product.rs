@@ -86,7 +86,12 @@ impl Machine {
         following: &mut Vec<Value>,
     ) -> Fallible<Value> {
         let value = self.first_factor(exponent, following)?;
-        let integer = value.integer().map_err(|_| value.expected("an integer as the exponent"));
+        let integer = value.integer().map_err(|_| {
+            let roots = "a root is `sqrt(2)`, or one of `roots(x^3 - 2)`";
+            value
+                .expected("an integer as the exponent")
+                .maybe_help(value.as_number().map(|_| roots))
+        });
         let integer = self.located(exponent.span, integer)?;
         match &self.fractions {
             Some(field) if integer < 0.into() && base.is_element() => {

@@ -7,7 +7,7 @@ use super::error::{Error, Fallible, brief};
 use super::value::List;
 use crate::coeff::{ChainRing, Domain, Integer, Scalar, Stored};
 use crate::ideal::{Explanation, Ideal};
-use crate::solve::{self, Description, Over, Points};
+use crate::solve::{self, Description, Over, Points, RealSet};
 
 #[derive(Debug)]
 pub enum Found {
@@ -27,6 +27,26 @@ pub struct Solutions {
 /// For ZZ: the same system over QQ.
 fn over_rationals(ideal: &Ideal) -> Ideal {
     Ideal::new(Arc::new(ideal.ring.with_base(Domain::QQ)), ideal.generators.clone())
+}
+
+fn by_components(ideal: &Ideal, over: Over, trace: &mut Explanation) -> Fallible<Found> {
+    let mut description = Description::of(ideal, over, trace)?;
+    if over != Over::Complexes && !description.is_infinite {
+        match solve::real_set(ideal)? {
+            Some(RealSet::Finite(critical)) => {
+                trace.show(
+                    &critical.ring,
+                    "The real solutions are isolated. Each is thus a critical point of the \
+                     distance from a fixed point, and they are the real solutions of",
+                    &critical.generators,
+                )?;
+                return Ok(Found::Points(Points::of(&critical, over)?));
+            }
+            Some(RealSet::Infinite) => description.is_infinite = over == Over::Reals,
+            None => {}
+        }
+    }
+    Ok(description.points_in_field().map_or(Found::Described(description), Found::InRing))
 }
 
 impl Solutions {
@@ -76,8 +96,7 @@ impl Solutions {
             }
             Found::Points(points)
         } else {
-            let description = Description::of(&ideal, over, trace)?;
-            description.points_in_field().map_or(Found::Described(description), Found::InRing)
+            by_components(&ideal, over, trace)?
         };
         Ok(Self { ideal, found, points: OnceLock::new() })
     }
@@ -149,17 +168,14 @@ impl Solutions {
         } else {
             self.ideal.clone()
         };
+        let are_defined = ideal.ring.base.is_field()
+            && ideal.vector_dimension(&mut Explanation::off())?.is_some();
         match &self.found {
-            Found::Points(points) => Ok(points.multiplicities()?),
-            Found::InRing(points)
-                if ideal.ring.base.is_field()
-                    && ideal.vector_dimension(&mut Explanation::off())?.is_some() =>
-            {
-                Ok(points
-                    .iter()
-                    .map(|point| solve::multiplicity_at(ideal, point))
-                    .collect::<Result<_, _>>()?)
-            }
+            Found::Points(points) if are_defined => Ok(points.multiplicities()?),
+            Found::InRing(points) if are_defined => Ok(points
+                .iter()
+                .map(|point| solve::multiplicity_at(ideal, point))
+                .collect::<Result<_, _>>()?),
             _ => Err(Error::new(
                 "multiplicities are defined over a field, for a system with finitely many \
                  solutions in its algebraic closure",

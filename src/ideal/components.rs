@@ -181,7 +181,11 @@ impl Search<'_, '_> {
                     cases.into_iter().map(|case| ideal.plus(case)).collect(),
                 ));
             }
-            return Ok(Verdict::Split(cases));
+            if free.is_empty() || cases.len() == 1 {
+                return Ok(Verdict::Split(cases));
+            }
+            self.trace.say(&ring, || "Each is saturated by the other factors.".into())?;
+            return apart(ideal, &cases.concat()).map(Verdict::Split);
         }
         self.separate_generically(ideal, free, &bound, is_separable)
     }
@@ -231,6 +235,17 @@ impl Search<'_, '_> {
         };
         factors.iter().map(case).collect::<Stoppable<_>>().map(Verdict::Split)
     }
+}
+
+/// For each of `polys`, of which one alone is 0 on each component, equations of those where it is.
+/// Merely adding it would keep its zeros on the other components, to be decomposed in vain.
+fn apart(ideal: &Ideal, polys: &[AnyPoly]) -> Stoppable<Vec<Vec<AnyPoly>>> {
+    let case = |k: usize| {
+        let others = ideal.ring.product_of(polys[..k].iter().chain(&polys[k + 1..]))?;
+        let part = ideal.saturate(&[others], &mut Explanation::off())?;
+        Ok(part.plus([polys[k].clone()]).generators)
+    };
+    (0..polys.len()).map(case).collect()
 }
 
 /// The radical over a finite field: the p-th roots of members, until there are no more (Matsumoto

@@ -38,13 +38,19 @@ impl AnyRing {
 impl<R: Ring> PolyRing<R> {
     /// Fills up the terms of `f` with the last variable, which does not occur in it.
     pub fn homogenize(&self, f: &PolyOf<R>) -> Stoppable<PolyOf<R>> {
-        let (degree, last) = (f.degree().unwrap_or(0), self.variables() - 1);
+        self.homogenize_with(f, self.variables() - 1)
+    }
+
+    /// Multiplies each term of `f` by the power of a variable that gives it the degree of `f`.
+    pub fn homogenize_with(&self, f: &PolyOf<R>, variable: usize) -> Stoppable<PolyOf<R>> {
+        let degree = f.degree().unwrap_or(0);
         if degree > limits::EXPONENT.into() {
             return Err(limits::exponent_too_large());
         }
         let fill = |term: &Term<R::Element>| {
             let missing = (degree - term.monomial.degree()) as u32;
-            Term::new(term.coefficient.clone(), term.monomial.with_exponent(last, missing))
+            let exponent = term.monomial.exponent(variable) + missing;
+            Term::new(term.coefficient.clone(), term.monomial.with_exponent(variable, exponent))
         };
         Ok(self.collect(f.terms().iter().map(fill).collect()))
     }

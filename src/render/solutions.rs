@@ -119,6 +119,14 @@ impl Writer<'_> {
         with_decimals: bool,
     ) -> Stoppable<()> {
         let ring = &description.ring;
+        if let Some(polys) = &piece.unsolved {
+            let there = if piece.vanishing.is_some() { " there" } else { "" };
+            self.put(format_args!(
+                "{margin}all solutions{there} of these, left unsolved for brevity:"
+            ));
+            polys.iter().for_each(|f| self.put(format_args!("{margin}{} = 0", ring.text(f))));
+            return Ok(());
+        }
         if let Some(points) = &piece.points {
             let points = points
                 .list(points.over)?

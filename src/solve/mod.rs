@@ -7,11 +7,13 @@ pub mod finite_field;
 mod finite_ring;
 mod pieces;
 mod points;
+mod real_set;
 
 pub use course::{certificate, explain};
 pub use finite_ring::{count_in_ring, list_in_ring};
 pub use pieces::{Description, Piece, triangular_sets};
 pub use points::{Points, multiplicity_at};
+pub use real_set::{RealSet, real_set};
 
 /// Where the solutions of a system over QQ are sought.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,15 +1,21 @@
 //! A description of solutions that cannot be listed.
 //!
 //! Each component has free variables and one equation for each of the others, which hold wherever
-//! some leading coefficients are not 0. Where one is 0, smaller pieces take over.
+//! some leading coefficients are not 0. Where one is 0, smaller pieces take over. That can run to
+//! megabytes for two quartics, so a piece that is too long or too slow stays as plain equations.
 
 use std::sync::Arc;
 
 use super::{Over, Points};
 use crate::coeff::{Domain, Integer, Rational, Ring, Scalar, integer};
-use crate::control::{Stoppable, check_stack};
+use crate::control::{Stoppable, attempt, check_stack, on_one_thread};
 use crate::ideal::{Explanation, Ideal};
 use crate::poly::{AnyPoly, AnyRing, Monomial, Order};
+
+/// The work for each step of describing a component, about a second.
+const EFFORT: u64 = 600_000_000;
+/// In characters, for the lesser parts of a component. Its own equations get ten times that.
+const READABLE: usize = 2000;
 
 #[derive(Debug)]
 pub struct Piece {
@@ -21,6 +27,9 @@ pub struct Piece {
     pub nonzero: Vec<AnyPoly>,
     /// Over QQ, if there is no free variable.
     pub points: Option<Points>,
+    /// In place of all that: the piece is wherever these and `vanishing` are 0.
+    pub unsolved: Option<Vec<AnyPoly>>,
+    /// Only an unsolved part of a component may have an ideal that is no prime.
     prime: Ideal,
 }
 
@@ -34,14 +43,18 @@ pub struct Description {
 }
 
 /// The subsets of this size, those with late elements first.
-fn subsets(count: usize, size: usize, most: usize) -> Vec<Vec<usize>> {
-    let next = |subset: &Vec<usize>| {
+pub(super) fn subsets(count: usize, size: usize) -> impl Iterator<Item = Vec<usize>> {
+    let next = move |subset: &Vec<usize>| {
         let k = (0..size).find(|&k| subset[k] > k)?;
         Some(Vec::from_iter(
             (0..size).map(|j| if j <= k { subset[k] - 1 - (k - j) } else { subset[j] }),
         ))
     };
-    std::iter::successors(Some(Vec::from_iter(count - size..count)), next).take(most).collect()
+    std::iter::successors(Some(Vec::from_iter(count - size..count)), next)
+}
+
+fn length<'a>(ring: &AnyRing, polys: impl IntoIterator<Item = &'a AnyPoly>) -> usize {
+    polys.into_iter().map(|f| ring.text(f).len()).sum()
 }
 
 impl Piece {
@@ -51,7 +64,7 @@ impl Piece {
         let mut best = prime
             .generic_fibre(&first)
             .map(|(degree, divisors)| ((degree, divisors.len()), first.clone()))?;
-        for free in subsets(prime.ring.variables(), first.len(), 20) {
+        for free in subsets(prime.ring.variables(), first.len()).take(20) {
             if best.0 == (Integer::ONE, 0) {
                 break;
             }
@@ -69,8 +82,35 @@ impl Piece {
             free,
             equations,
             nonzero,
+            unsolved: None,
             prime,
         })
+    }
+
+    /// `None` if it is empty.
+    fn unsolved(
+        ideal: Ideal,
+        vanishing: Option<AnyPoly>,
+        equations: &[AnyPoly],
+    ) -> Stoppable<Option<Self>> {
+        Ok(ideal.independent_set(&mut Explanation::off())?.map(|free| Self {
+            vanishing,
+            free,
+            equations: Vec::new(),
+            nonzero: Vec::new(),
+            points: None,
+            unsolved: Some(equations.to_vec()),
+            prime: ideal,
+        }))
+    }
+
+    /// Roughly, in characters.
+    fn length(&self) -> usize {
+        let ring = &self.prime.ring;
+        let points = self.points.as_ref().map_or(0, Points::degree);
+        let polys = self.equations.iter().map(|(_, f)| f).chain(&self.nonzero);
+        let more = self.unsolved.iter().flatten().chain(&self.vanishing);
+        length(ring, polys.chain(more)) + 5 * points * points * ring.variables()
     }
 
     /// How many solutions its equations have for given free variables.
@@ -93,8 +133,8 @@ impl Piece {
 
     /// Whether it has infinitely many points of this kind, as far as a short search tells.
     fn is_dense_in(&self, over: Over) -> Stoppable<bool> {
-        let is_linear =
-            self.equations.iter().all(|(variable, f)| f.degree_in(*variable) == Some(1));
+        let is_linear = self.unsolved.is_none()
+            && self.equations.iter().all(|(variable, f)| f.degree_in(*variable) == Some(1));
         if self.free.is_empty() || is_linear || over != Over::Reals {
             return Ok(!self.free.is_empty() && (is_linear || over == Over::Complexes));
         }
@@ -116,11 +156,9 @@ impl Piece {
             let fibre = self.prime.plus(
                 point.iter().map(|(k, c)| ring.sub(ring.variable(*k), &ring.constant(c.clone()))),
             );
-            let mut points = Points::of(&fibre, Over::Complexes)?;
-            let is_simple =
-                fibre.vector_dimension(&mut Explanation::off())? == Some(points.count()?.into());
-            points.over = Over::Reals;
-            if is_simple && points.count()? > 0 {
+            let Some(size) = fibre.vector_dimension(&mut Explanation::off())? else { continue };
+            let points = Points::of(&fibre, Over::Reals)?;
+            if size == points.degree().into() && points.count()? > 0 {
                 return Ok(true);
             }
         }
@@ -132,9 +170,14 @@ impl Description {
     pub fn of(ideal: &Ideal, over: Over, trace: &mut Explanation) -> Stoppable<Self> {
         let mut description =
             Self { ring: ideal.ring.clone(), pieces: Vec::new(), over, is_infinite: false };
-        for prime in ideal.components(trace)? {
-            let start = description.pieces.len();
-            description.add(prime, None, start)?;
+        let primes = ideal.components(trace)?;
+        for prime in &primes {
+            let given = [&prime.generators, &ideal.generators].into_iter();
+            let alike = given.take(if primes.len() == 1 { 2 } else { 1 });
+            let shortest = alike.min_by_key(|polys| length(&ideal.ring, *polys));
+            on_one_thread(|| {
+                description.add_component(prime, shortest.map_or(&[], |polys| polys))
+            })?;
         }
         for piece in &description.pieces {
             description.is_infinite = description.is_infinite || piece.is_dense_in(over)?;
@@ -142,25 +185,58 @@ impl Description {
         Ok(description)
     }
 
-    /// The pieces before `start` belong to components that are described in full.
-    fn add(&mut self, prime: Ideal, vanishing: Option<AnyPoly>, start: usize) -> Stoppable<()> {
-        check_stack()?;
-        for (position, earlier) in self.pieces.iter().enumerate() {
-            if (position < start && prime.contains_all(&earlier.prime.generators)?)
-                || earlier.prime.generators == prime.generators
-            {
-                return Ok(());
-            }
+    /// `equations` have the same solutions as `prime`.
+    fn add_component(&mut self, prime: &Ideal, equations: &[AnyPoly]) -> Stoppable<()> {
+        let solve = || Piece::of(prime.clone(), None, self.over);
+        if prime.vector_dimension(&mut Explanation::off())?.is_some() {
+            self.pieces.push(solve()?);
+            return Ok(());
         }
-        let piece = Piece::of(prime.clone(), vanishing, self.over)?;
-        let nonzero = piece.nonzero.clone();
+        let longest = READABLE + 4 * length(&self.ring, equations);
+        let Some(piece) = attempt(EFFORT, solve)?.filter(|piece| piece.length() <= 10 * longest)
+        else {
+            self.pieces.extend(Piece::unsolved(prime.clone(), None, equations)?);
+            return Ok(());
+        };
+        let (start, nonzero) = (self.pieces.len(), piece.nonzero.clone());
         self.pieces.push(piece);
         for h in nonzero {
-            for part in prime.plus([h.clone()]).components(&mut Explanation::off())? {
-                self.add(part, Some(h.clone()), start)?;
+            let known = self.pieces.len();
+            let is_solved = attempt(EFFORT, || self.add_locus(prime, &h, start))?.is_some();
+            if !is_solved || self.pieces[known..].iter().map(Piece::length).sum::<usize>() > longest
+            {
+                self.pieces.truncate(known);
+                self.pieces.extend(Piece::unsolved(prime.plus([h.clone()]), Some(h), equations)?);
             }
         }
         Ok(())
+    }
+
+    /// Where `h` is 0 on `prime`. The pieces before `start` belong to components that are
+    /// described in full.
+    fn add_locus(&mut self, prime: &Ideal, h: &AnyPoly, start: usize) -> Stoppable<()> {
+        check_stack()?;
+        for part in prime.plus([h.clone()]).components(&mut Explanation::off())? {
+            if !self.covers(&part, start)? {
+                let piece = Piece::of(part.clone(), Some(h.clone()), self.over)?;
+                let nonzero = piece.nonzero.clone();
+                self.pieces.push(piece);
+                nonzero.iter().try_for_each(|next| self.add_locus(&part, next, start))?;
+            }
+        }
+        Ok(())
+    }
+
+    fn covers(&self, prime: &Ideal, start: usize) -> Stoppable<bool> {
+        for (position, earlier) in self.pieces.iter().enumerate() {
+            let is_whole = position < start || earlier.unsolved.is_some();
+            if (is_whole && prime.contains_all(&earlier.prime.generators)?)
+                || earlier.prime.generators == prime.generators
+            {
+                return Ok(true);
+            }
+        }
+        Ok(false)
     }
 
     /// The solutions, if they are finitely many and all have coordinates in the field.

@@ -112,6 +112,11 @@ impl Points {
         unreachable!("some form separates the points")
     }
 
+    /// How many there are over CC.
+    pub fn degree(&self) -> usize {
+        self.parametrization.rational.len() + self.parametrization.roots.poly.degree()
+    }
+
     pub fn count(&self) -> Stoppable<usize> {
         let Parametrization { rational, roots, .. } = &self.parametrization;
         Ok(rational.len()
@@ -132,9 +137,7 @@ impl Points {
 
     /// In the order of the list. Conjugate points share a primary component evenly.
     pub fn multiplicities(&self) -> Stoppable<Vec<Integer>> {
-        let distinct =
-            self.parametrization.rational.len() + self.parametrization.roots.poly.degree();
-        if self.ideal.vector_dimension(&mut Explanation::off())? == Some(distinct.into()) {
+        if self.ideal.vector_dimension(&mut Explanation::off())? == Some(self.degree().into()) {
             return Ok(vec![Integer::ONE; self.count()?]);
         }
         let projection = Projection::new(&self.ideal, &self.form);

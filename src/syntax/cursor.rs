@@ -240,6 +240,7 @@ impl<'a> Parser<'a> {
     fn likely_mend(&self, found: Token) -> &'static str {
         match found.kind {
             Kind::Number => "put an operator or a comma before it, such as `*` or `^`",
+            Kind::String => "arguments stand in brackets, as in `print(\"text\")`",
             kind if kind == Kind::of("=") => "to compare, write `==`",
             kind if kind == Kind::of("/") && self.previous().kind == kind => {
                 "a comment starts with `#`, and `divide` gives a quotient with its remainder"
@@ -250,7 +251,7 @@ impl<'a> Parser<'a> {
             kind if kind == Kind::of("{") => "a list stands in square brackets, as in `[f, g]`",
             kind if kind == Kind::of(":") => {
                 "a block stands in braces, as in `for f in F { print(f) }`; part of a list is \
-                 `L[1..3]`"
+                 `L[1..3]`; an ideal quotient is `quotient(I, J)`"
             }
             kind if kind == Kind::of("<") => "an ideal is written `ideal(f, g)`",
             _ => "",
@@ -265,7 +266,8 @@ fn stray(span: Span, text: &str) -> SyntaxError {
         }
 
         "!" => "write `not`, or `!=` to compare",
-        "&" => "write `and`",
+        "&" => "write `and`, or for ideals `intersect(I, J)`",
+        "∩" => "write `intersect(I, J)`",
         "|" => "write `or`",
         "?" => "type `help`, or `help gb` for one function",
         _ => "",

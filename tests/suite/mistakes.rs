@@ -29,6 +29,11 @@ fn unknown_names() {
             ("help spolly", &["help spoly"]),
             ("S.<a,b,ab,c> = QQ[]; abc", &["a*b*c", "ab*c"]),
             ("x₂", &["unknown name"]),
+            ("sin(x)", &["s^2 + c^2"]),
+            ("x^(1/2)", &["sqrt(2)"]),
+            ("ideal(x) / ideal(y)", &["quotient(I, J)"]),
+            ("print 'text'", &["in brackets"]),
+            ("homogenize(ideal(x), y)", &["grevlex"]),
         ],
     );
     assert!(Shell::new().run("x + 1").unwrap_err().to_string().contains("R.<x,y,z> = QQ[lex]"));

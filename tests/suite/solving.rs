@@ -230,10 +230,71 @@ fn infinite_sets_are_described_whole() {
         ],
     );
     for undecided in
-        ["count_solutions([x^2 + y^2], over=RR)", "count_solutions([x^3 + y^3 - 1], over=QQ)"]
+        ["count_solutions([x^2 + y^2 - 3], over=QQ)", "count_solutions([x^3 + y^3 - 1], over=QQ)"]
     {
         assert!(
             gbsh(&["-e", &format!("QQ[x,y]; {undecided}")]).stderr.contains("cannot be decided")
+        );
+    }
+}
+
+#[test]
+fn a_part_that_would_take_pages_keeps_its_equations() {
+    let system = ["x^4 + y^4 + z^4 - 4", "x^3 + y^3 + z^3 + x*y"];
+    let output = printed(&format!("QQ[x,y,z]; solve([{}])", system.join(", ")));
+    assert!(output.len() < 20_000 && output.contains("left unsolved"), "{output}");
+    assert!(system.iter().all(|f| output.contains(&format!("{f} = 0"))), "{output}");
+}
+
+#[test]
+fn real_points_of_infinite_sets_are_decided() {
+    let count =
+        |system: &str, count: &str| format!("count_solutions({system}, over=RR) == {count}");
+    let motzkin = "x^4*y^2 + x^2*y^4 - 3*x^2*y^2 + 1";
+    holds(
+        "R.<x,y> = QQ[]",
+        &[
+            &count("[x^2 + y^2 + 1]", "0"),
+            &count("[x^2 + (x*y - 1)^2]", "0"),
+            &count("[x^4 + y^4]", "1"),
+            &count("[(x - 100)^2 + (y - 100)^2 - 1/10^20]", "infinity"),
+            &count("[(x^2 + y^2)*((x - 7)^2 + y^2 - 1/10^9)]", "infinity"),
+            &count("[y^2 - x^2*(x - 1000)]", "infinity"),
+            // Equality of the arithmetic and geometric means needs x^2 = y^2 = 1.
+            &format!("points(solve([{motzkin}], over=RR)) == [[-1,-1], [-1,1], [1,-1], [1,1]]"),
+            "points(solve([(x^3 - 2*x)^2 + y^2], over=QQ)) == [[0, 0]]",
+        ],
+    );
+    holds(
+        "R.<x,y,z> = QQ[]",
+        &[
+            &count("[x^2 + y^2]", "infinity"),
+            &count("[(x^2 + y^2 - 1)^2 + z^2]", "infinity"),
+            &count("[x^2 + y^2 + z^2 - 1, z - 1]", "1"),
+            &count("[x^2 + y^2 + z^2 - 1, x + y + z - 2]", "0"),
+            &count("[x^2 + y^2 + z^2 - 3, x*y + y*z + z*x - 3]", "2"),
+        ],
+    );
+    for refused in ["multiplicities(solve([x^2 + y^2], over=RR))", "variety([x^2 + y^2], RR)"] {
+        assert!(gbsh::Shell::new().run(&format!("QQ[x,y]; {refused}")).is_err(), "{refused}");
+    }
+}
+
+/// A sum of squares is 0 where each square is, and just above that it has a curve around each.
+#[test]
+fn sums_of_squares_have_the_real_solutions_of_their_parts() {
+    for seed in seeds(25) {
+        let mut draw = Draw::new(seed, 2, &[]);
+        let [f, g] = [(); 2].map(|()| draw.poly(3, 2));
+        holds(
+            &format!("R.<x,y> = QQ[]; [f, g] = [{f}, {g}]; n = count_solutions([f, g], over=RR)"),
+            &[
+                "count_solutions([f^2 + 2*g^2], over=RR) == n",
+                "n == infinity or points(solve([f^2 + g^2], over=RR)) == \
+                 points(solve([f, g], over=RR))",
+                "count_solutions([f^2 + g^2 + 1/1000], over=RR) == 0",
+                "n == 0 or count_solutions([f^2 + g^2 - 1/10^8], over=RR) == infinity",
+            ],
         );
     }
 }

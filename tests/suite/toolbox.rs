@@ -346,3 +346,18 @@ fn what_is_not_defined_says_why() {
         );
     }
 }
+
+#[test]
+fn the_orthogonal_group_has_a_component_for_each_determinant() {
+    for field in ["QQ", "GF(32003)"] {
+        holds(
+            &format!(
+                "R.<a..i> = {field}[]; M = [[a, b, c], [d, e, f], [g, h, i]]
+                 fn dot(u, v) {{ return sum([u[k]*v[k] for k in 0..2]) }}
+                 F = [dot(u, u) - 1 for u in M] + [dot(M[k], M[k - 1]) for k in 0..2]
+                 C = components(F)"
+            ),
+            &["len(C) == 2", "ideal(F + [det(M) - 1]) in C", "ideal(F + [det(M) + 1]) in C"],
+        );
+    }
+}

@@ -9,6 +9,7 @@ use crate::control::limits;
 use crate::eval::error::{Error, Fallible};
 use crate::eval::{Found, Solutions, Value, export, foreign};
 use crate::groebner;
+use crate::ideal::Explanation;
 use crate::poly::Order;
 use crate::solve::Over;
 
@@ -224,15 +225,15 @@ fn variety(call: &mut Call) -> Fallible<Value> {
             ));
         }
     };
+    if ideal.ring.base.is_field() && !ideal.ring.base.is_finite() {
+        let dimension = ideal.independent_set(&mut Explanation::off())?.unwrap_or_default().len();
+        if dimension > 0 {
+            let cause = format!("the ideal has dimension {dimension}, and `variety` needs 0");
+            return Err(Error::new(cause).help("`solve(I)` describes its solutions"));
+        }
+    }
     let mut solutions = call.machine.traced(|trace| Solutions::of(ideal, over, trace))?;
     if let Found::Described(description) = &solutions.found {
-        if description.dimension() > 0 {
-            return Err(Error::new(format!(
-                "the ideal has dimension {}, and `variety` needs 0",
-                description.dimension()
-            ))
-            .help("`solve(I)` describes its solutions"));
-        }
         solutions.found = Found::InRing(description.each_point_in_field().flatten().collect());
     }
     Ok(Value::Solutions(Arc::new(solutions)))

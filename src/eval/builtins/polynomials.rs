@@ -5,7 +5,7 @@ use super::{Builtin, Call, PLAIN};
 use crate::coeff::{ChainRing, Ring, Scalar};
 use crate::eval::call::at_algebraic_point;
 use crate::eval::error::{Error, Fallible};
-use crate::eval::{Polynomial, Value};
+use crate::eval::{Polynomial, Value, meet};
 use crate::poly::{AnyPoly, AnyRing, Flat, Poly, Term};
 
 pub const BUILTINS: &[Builtin] = &[
@@ -180,6 +180,18 @@ diff(x^3*y + y, x)
         ..PLAIN
     },
     Builtin {
+        name: "homogenize",
+        parameters: &["f", "h"],
+        summary: "Fills up each term to the degree of f with the variable h, in a polynomial or a \
+                  list. A basis in a graded order gives the projective closure.",
+        example: "\
+R.<x,y,h> = QQ[]
+homogenize(y^2 - x^3 + 1, h)
+#> -x^3 + y^2*h + h^3",
+        run: homogenize,
+        ..PLAIN
+    },
+    Builtin {
         name: "subs",
         parameters: &["f", "x = value..."],
         summary: "Substitutes for several variables at once, in a polynomial or a list.",
@@ -226,6 +238,21 @@ fn coefficient(call: &mut Call) -> Fallible<Value> {
         }
         _ => call.read(1, |value| Err(value.expected("a monomial such as `x*y^2`"))),
     }
+}
+
+fn homogenize(call: &mut Call) -> Fallible<Value> {
+    let ring = call.ring()?;
+    let variable = call.variable(&ring, 1)?;
+    let one = |value: &Value| {
+        Ok(Value::poly(&ring, ring.homogenize_with(&meet::element(&ring, value)?, variable)?))
+    };
+    call.read(0, |value| match value {
+        Value::List(list) => Value::rows(list.items().iter().map(one)),
+        Value::Ideal(_) => Err(value
+            .expected("a polynomial or a list")
+            .help("for the projective closure, homogenise `gb(I, order=grevlex)`")),
+        _ => one(value),
+    })
 }
 
 fn substitute(call: &mut Call) -> Fallible<Value> {

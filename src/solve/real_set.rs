@@ -1,0 +1,149 @@
+//! Whether infinitely many complex solutions hold infinitely many real ones, by critical points
+//! (after Aubry, Rouillier and Safey El Din, 2002).
+//!
+//! The squared distance from a centre maps each connected part of the real solutions onto a closed
+//! interval, whose ends are taken at critical points. If a sphere of another radius meets the
+//! solutions, some interval has a length, so they are infinitely many. If none does, the distance
+//! is constant on each part, so every real solution is critical.
+
+use fastrand::Rng;
+
+use super::pieces::subsets;
+use super::{Over, Points};
+use crate::algebraic::{Number, Part};
+use crate::coeff::{Rational, Ring, Stored};
+use crate::control::{Stoppable, attempt, on_one_thread, spend, try_sort};
+use crate::ideal::{Explanation, Ideal};
+use crate::poly::{AnyPoly, AnyRing};
+
+/// Some seconds. The cost is exponential, and "undecided" serves better than no answer.
+const EFFORT: u64 = 3_000_000_000;
+const MINOR_WORK: u64 = 200_000;
+
+pub enum RealSet {
+    Infinite,
+    /// An ideal with finitely many complex solutions, and the same real ones.
+    Finite(Ideal),
+}
+
+/// A prime of dimension 0, and its real points, of which it has some.
+type Sample = (Ideal, Vec<Vec<Number>>);
+
+/// For an ideal over QQ. `None` if it takes too long.
+pub fn real_set(ideal: &Ideal) -> Stoppable<Option<RealSet>> {
+    let ideal = ideal.graded();
+    let polys = ideal.generators.iter().flat_map(|f| real_conditions(&ideal.ring, f));
+    let simpler = Ideal::new(ideal.ring.clone(), polys.collect());
+    on_one_thread(|| attempt(EFFORT, || decide(&simpler)))
+}
+
+/// A sum of squares of monomials is 0 only where each is.
+fn real_conditions(ring: &AnyRing, f: &AnyPoly) -> Vec<AnyPoly> {
+    let is_even = f.monomials().all(|m| m.factors().all(|(_, exponent)| exponent % 2 == 0));
+    match is_even && ring.monic(f).coefficients().all(|c| !c.value().is_negative()) {
+        true => f.monomials().map(|monomial| ring.monomial(monomial.clone())).collect(),
+        false => vec![f.clone()],
+    }
+}
+
+fn decide(ideal: &Ideal) -> Stoppable<RealSet> {
+    let (ring, mut rng) = (&ideal.ring, Rng::with_seed(1));
+    let (distance, samples) = critical_points(ideal, &mut rng)?;
+    let points = samples.iter().flat_map(|(_, points)| points);
+    let values = points.map(|point| Number::value_of(&distance, point));
+    for level in levels_above(values.collect::<Stoppable<_>>()?)? {
+        let sphere = ring.sub(distance.clone(), &ring.constant(level.store()));
+        if !critical_points(&ideal.plus([sphere]), &mut rng)?.1.is_empty() {
+            return Ok(RealSet::Infinite);
+        }
+    }
+    let unite = |all: Ideal, (prime, _): &Sample| all.intersect(prime, &mut Explanation::off());
+    samples.iter().try_fold(ideal.whole(), unite).map(RealSet::Finite)
+}
+
+/// The squared distance from some centre, and finitely many real solutions among which are all
+/// its local extrema.
+fn critical_points(ideal: &Ideal, rng: &mut Rng) -> Stoppable<(AnyPoly, Vec<Sample>)> {
+    let (ring, mut range) = (&ideal.ring, 1);
+    loop {
+        range += 2;
+        let offsets = Vec::from_iter((0..ring.variables()).map(|k| {
+            let centre = ring.base.integer(&rng.i64(-range..=range).into());
+            ring.sub(ring.variable(k), &ring.constant(centre))
+        }));
+        if let Some(samples) = descend(ideal, &offsets)? {
+            let squares = offsets.iter().map(|offset| ring.mul(offset, offset));
+            return Ok((ring.sum(squares.collect::<Stoppable<Vec<_>>>()?), samples));
+        }
+    }
+}
+
+/// Replaces each component by its singular and critical points until all are finite. `None` if one
+/// is critical throughout, like a circle around the centre.
+fn descend(ideal: &Ideal, offsets: &[AnyPoly]) -> Stoppable<Option<Vec<Sample>>> {
+    let (ring, off) = (&ideal.ring, &mut Explanation::off());
+    let (mut waiting, mut samples) = (ideal.components(off)?, Vec::new());
+    while let Some(prime) = waiting.pop() {
+        let dimension = prime.independent_set(off)?.unwrap_or_default().len();
+        if dimension == 0 {
+            let points = Points::of(&prime, Over::Reals)?.list(Over::Reals)?;
+            samples.extend((!points.is_empty()).then_some((prime, points)));
+            continue;
+        }
+        let minors = minors(ring, &prime.generators, offsets, ring.variables() - dimension)?;
+        if prime.contains_all(&minors)? {
+            return Ok(None);
+        }
+        waiting.extend(prime.plus(minors).components(off)?);
+    }
+    Ok(Some(samples))
+}
+
+/// The minors of `rank` gradients together with the offsets from the centre.
+fn minors(
+    ring: &AnyRing,
+    polys: &[AnyPoly],
+    offsets: &[AnyPoly],
+    rank: usize,
+) -> Stoppable<Vec<AnyPoly>> {
+    let mut found = Vec::new();
+    for rows in subsets(polys.len(), rank) {
+        for columns in subsets(offsets.len(), rank + 1) {
+            spend(MINOR_WORK)?;
+            let gradient = |&row: &usize| {
+                Vec::from_iter(columns.iter().map(|&k| ring.derivative(&polys[row], k)))
+            };
+            let last = Vec::from_iter(columns.iter().map(|&k| offsets[k].clone()));
+            let matrix = Vec::from_iter(rows.iter().map(gradient).chain([last]));
+            found.push(ring.determinant(&matrix)?);
+        }
+    }
+    Ok(found)
+}
+
+/// For each of some real numbers, a short fraction above it and below the next.
+fn levels_above(values: Vec<Number>) -> Stoppable<Vec<Rational>> {
+    let (mut values, mut levels) = (try_sort(values, &mut Number::compare)?, Vec::new());
+    if let Some(last) = values.last() {
+        let size = last.round(Part::Real, 1)?.abs();
+        values.push(Number::Rational(&(&size * &4.into()) + &2.into()));
+    }
+    for pair in values.windows(2) {
+        if pair[0].compare(&pair[1])?.is_lt() {
+            levels.push(between(&pair[0], &pair[1])?);
+        }
+    }
+    Ok(levels)
+}
+
+fn between(low: &Number, high: &Number) -> Stoppable<Rational> {
+    let (half, mut digits) = (Rational::new(1.into(), 2.into()), 1);
+    loop {
+        let middle = &(&low.round(Part::Real, digits)? + &high.round(Part::Real, digits)?) * &half;
+        let number = Number::Rational(middle.clone());
+        if low.compare(&number)?.is_lt() && number.compare(high)?.is_lt() {
+            return Ok(middle);
+        }
+        digits += digits.div_ceil(2);
+    }
+}
