@@ -264,7 +264,7 @@ fn stray(span: Span, text: &str) -> SyntaxError {
         "\u{fffd}" => {
             return mistake(span, "this character is not valid UTF-8", "save the file as UTF-8");
         }
-
+        "\u{1b}" => "it starts a terminal's colour code; copy the text without its colours",
         "!" => "write `not`, or `!=` to compare",
         "&" => "write `and`, or for ideals `intersect(I, J)`",
         "∩" => "write `intersect(I, J)`",

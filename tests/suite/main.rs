@@ -10,7 +10,6 @@ mod mistakes;
 mod properties;
 mod random;
 #[cfg(unix)]
-#[cfg(unix)]
 mod repl;
 mod rings;
 mod robustness;

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use crate::draw::Draw;
 use crate::singular::singular;
-use crate::support::{gbsh, holds, printed, seeds};
+use crate::support::{holds, printed, refused, seeds};
 
 /// A finite ring as vectors of integers: the modulus of each coordinate, and the generator's
 /// square or cube in coordinates.
@@ -391,7 +391,7 @@ fn an_obstructed_basis_has_no_lift() {
 
 #[test]
 fn what_is_wrong_is_said() {
-    for (script, words) in [
+    refused(&[
         ("Z/4[x]; sequence([x^2, 2*x], [1, 1], [5])", "no shift register: it holds 2*x"),
         ("Z/4[x,y]; sequence([x^2], [1, 1], [5, 5])", "no monic polynomial in y"),
         ("Z/4[x]; sequence([x^2], [1], [5])", "2 cells"),
@@ -408,14 +408,7 @@ fn what_is_wrong_is_said() {
         ("Z/12[a]/(a^2)", "chain ring"),
         ("Z/12[x]; x/(2*x + 4)", "zero divisor"),
         ("Z/8[u]/(u^2 - 4)", "no chain ring"),
-    ] {
-        let outcome = gbsh(&["-e", script]);
-        assert!(
-            outcome.code == 1 && outcome.stderr.contains(words),
-            "{script}\n{}",
-            outcome.stderr
-        );
-    }
+    ]);
 }
 
 #[test]

@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use gbsh::Shell;
 
-use crate::support::{gbsh, gbsh_with_input, holds, printed, seeds};
+use crate::support::{gbsh, gbsh_with_input, holds, printed, refused, seeds};
 
 const RINGS: [&str; 11] = [
     "QQ[x,y]",
@@ -143,21 +143,15 @@ fn a_file_gives_the_same_result_however_it_was_saved() {
 
 #[test]
 fn an_ambiguity_is_named() {
-    for (script, words) in [
+    refused(&[
         ("QQ[x,y]; х + y", "Cyrillic"),
         ("QQ[х,y]; x + y", "Cyrillic"),
         ("QQ[x,y]; 0,5*x", "a decimal takes a point"),
         ("QQ[x,y]; (0,5)*x", "a decimal takes a point"),
         ("QQ[x,y]; X^2", "did you mean `x`"),
         ("R.<x> = qq[]", "did you mean `QQ`"),
-    ] {
-        let outcome = gbsh(&["-e", script]);
-        assert!(
-            outcome.code == 1 && outcome.stderr.contains(words),
-            "{script}\n{}",
-            outcome.stderr
-        );
-    }
+        ("\u{1b}[32mQQ[x]\u{1b}[0m", "colour code"),
+    ]);
     assert!(gbsh(&["-e", "QQ[x,y]; gb([x - 0,5*y])"]).stderr.contains("a decimal takes a point"));
 }
 

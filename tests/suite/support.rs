@@ -54,3 +54,16 @@ pub fn seeds(count: u64) -> std::ops::Range<u64> {
         from.parse().unwrap()..to.parse().unwrap()
     })
 }
+
+/// Each script must fail with a message that holds the words beside it.
+#[track_caller]
+pub fn refused(cases: &[(&str, &str)]) {
+    for (script, words) in cases {
+        let outcome = gbsh(&["-e", script]);
+        assert!(
+            outcome.code == 1 && outcome.stderr.contains(words),
+            "{script}\n{}",
+            outcome.stderr
+        );
+    }
+}

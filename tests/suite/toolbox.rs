@@ -1,7 +1,7 @@
 //! Properties of the operations on ideals, maps and factors, over every kind of field.
 
 use crate::draw::Draw;
-use crate::support::{gbsh, holds, printed, seeds};
+use crate::support::{holds, printed, refused, seeds};
 
 const FIELDS: [(&str, &[&str]); 10] = [
     ("QQ", &[]),
@@ -322,7 +322,7 @@ fn the_zero_ideal_and_the_whole_ring_work_everywhere() {
 
 #[test]
 fn what_is_not_defined_says_why() {
-    for (script, words) in [
+    refused(&[
         ("QQ[a]/(a^4 + 4)", "factor a^2 - 2*a + 2"),
         ("Z/4[u]/(u^2)", "no chain ring"),
         ("QQ[a,b]/(a*b)", "no monic relation"),
@@ -337,14 +337,7 @@ fn what_is_not_defined_says_why() {
         ("det([[1, 2]])", "not square"),
         ("R = QQ[x,y]; hom(R, R, [x])", "needs 2 images"),
         ("QQ(s)[x]; subs(x/s, s = 0)", "division by zero"),
-    ] {
-        let outcome = gbsh(&["-e", script]);
-        assert!(
-            outcome.code == 1 && outcome.stderr.contains(words),
-            "{script}\n{}",
-            outcome.stderr
-        );
-    }
+    ]);
 }
 
 #[test]
