@@ -84,7 +84,7 @@ impl Search<'_, '_> {
             self.primes.push(ideal);
             return Ok(());
         }
-        let free = ideal.independent_set(&mut Explanation::off())?.unwrap_or_default();
+        let free = ideal.free_variables()?;
         let (degree, divisors) = ideal.generic_fibre(&free)?;
         let names: Vec<&str> = free.iter().map(|&k| &*ring.names[k]).collect();
         self.trace.say(&ring, || {

@@ -172,6 +172,11 @@ impl Ideal {
         Ok(Some(free))
     }
 
+    /// The independent set, untraced. The whole ring has no free variable.
+    pub fn free_variables(&self) -> Stoppable<Vec<usize>> {
+        Ok(self.independent_set(&mut Explanation::off())?.unwrap_or_default())
+    }
+
     pub fn leading_ideal(&self) -> Stoppable<Self> {
         let leads = self
             .basis()?

@@ -60,7 +60,7 @@ fn length<'a>(ring: &AnyRing, polys: impl IntoIterator<Item = &'a AnyPoly>) -> u
 impl Piece {
     /// Of a prime ideal, with those free variables that leave the simplest equations.
     fn of(prime: Ideal, vanishing: Option<AnyPoly>, over: Over) -> Stoppable<Self> {
-        let first = prime.independent_set(&mut Explanation::off())?.unwrap_or_default();
+        let first = prime.free_variables()?;
         let mut best = prime
             .generic_fibre(&first)
             .map(|(degree, divisors)| ((degree, divisors.len()), first.clone()))?;
@@ -172,12 +172,11 @@ impl Description {
             Self { ring: ideal.ring.clone(), pieces: Vec::new(), over, is_infinite: false };
         let primes = ideal.components(trace)?;
         for prime in &primes {
-            let given = [&prime.generators, &ideal.generators].into_iter();
-            let alike = given.take(if primes.len() == 1 { 2 } else { 1 });
-            let shortest = alike.min_by_key(|polys| length(&ideal.ring, *polys));
-            on_one_thread(|| {
-                description.add_component(prime, shortest.map_or(&[], |polys| polys))
-            })?;
+            // The input has the solutions of its only component, and may say so more briefly.
+            let is_input_better = primes.len() == 1
+                && length(&ideal.ring, &ideal.generators) < length(&ideal.ring, &prime.generators);
+            let equations = if is_input_better { &ideal.generators } else { &prime.generators };
+            on_one_thread(|| description.add_component(prime, equations))?;
         }
         for piece in &description.pieces {
             description.is_infinite = description.is_infinite || piece.is_dense_in(over)?;

@@ -84,7 +84,7 @@ fn descend(ideal: &Ideal, offsets: &[AnyPoly]) -> Stoppable<Option<Vec<Sample>>>
     let (ring, off) = (&ideal.ring, &mut Explanation::off());
     let (mut waiting, mut samples) = (ideal.components(off)?, Vec::new());
     while let Some(prime) = waiting.pop() {
-        let dimension = prime.independent_set(off)?.unwrap_or_default().len();
+        let dimension = prime.free_variables()?.len();
         if dimension == 0 {
             let points = Points::of(&prime, Over::Reals)?.list(Over::Reals)?;
             samples.extend((!points.is_empty()).then_some((prime, points)));

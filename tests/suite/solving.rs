@@ -2,7 +2,7 @@
 
 use crate::draw::Draw;
 use crate::singular::singular;
-use crate::support::{gbsh, holds, printed, seeds};
+use crate::support::{gbsh, holds, printed, refused, seeds};
 
 /// Rational points that repeat, cluster, share coordinates and lie at 0.
 #[test]
@@ -229,13 +229,10 @@ fn infinite_sets_are_described_whole() {
             "count_solutions([x*y - 1], over=QQ) == infinity",
         ],
     );
-    for undecided in
-        ["count_solutions([x^2 + y^2 - 3], over=QQ)", "count_solutions([x^3 + y^3 - 1], over=QQ)"]
-    {
-        assert!(
-            gbsh(&["-e", &format!("QQ[x,y]; {undecided}")]).stderr.contains("cannot be decided")
-        );
-    }
+    refused(&[
+        ("QQ[x,y]; count_solutions([x^2 + y^2 - 3], over=QQ)", "cannot be decided"),
+        ("QQ[x,y]; count_solutions([x^3 + y^3 - 1], over=QQ)", "cannot be decided"),
+    ]);
 }
 
 #[test]
@@ -275,9 +272,10 @@ fn real_points_of_infinite_sets_are_decided() {
             &count("[x^2 + y^2 + z^2 - 3, x*y + y*z + z*x - 3]", "2"),
         ],
     );
-    for refused in ["multiplicities(solve([x^2 + y^2], over=RR))", "variety([x^2 + y^2], RR)"] {
-        assert!(gbsh::Shell::new().run(&format!("QQ[x,y]; {refused}")).is_err(), "{refused}");
-    }
+    refused(&[
+        ("QQ[x,y]; multiplicities(solve([x^2 + y^2], over=RR))", "finitely many solutions"),
+        ("QQ[x,y]; variety([x^2 + y^2], RR)", "dimension 1"),
+    ]);
 }
 
 /// A sum of squares is 0 where each square is, and just above that it has a curve around each.

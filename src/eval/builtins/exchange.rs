@@ -9,7 +9,6 @@ use crate::control::limits;
 use crate::eval::error::{Error, Fallible};
 use crate::eval::{Found, Solutions, Value, export, foreign};
 use crate::groebner;
-use crate::ideal::Explanation;
 use crate::poly::Order;
 use crate::solve::Over;
 
@@ -226,7 +225,7 @@ fn variety(call: &mut Call) -> Fallible<Value> {
         }
     };
     if ideal.ring.base.is_field() && !ideal.ring.base.is_finite() {
-        let dimension = ideal.independent_set(&mut Explanation::off())?.unwrap_or_default().len();
+        let dimension = ideal.free_variables()?.len();
         if dimension > 0 {
             let cause = format!("the ideal has dimension {dimension}, and `variety` needs 0");
             return Err(Error::new(cause).help("`solve(I)` describes its solutions"));
